@@ -16,6 +16,14 @@ internal interface IFatigueMechanism : IStateful
     /// <returns>Whether the end of the cycle that has the other sign must be sampled again.</returns>
     bool Sample(double load);
 
+    /// <summary>
+    /// Under a nonlinear response: takes the accepted state as that of the trough, which has the sign of the peak that is sampled next.
+    /// A trough below a quarter of its peak is solved only now and then, so the latest one stands for the peaks that follow.
+    /// </summary>
+    void SampleTrough(double load)
+    {
+    }
+
     /// <summary>Sets the rates of damage for a stage, and finds the first failures within it.</summary>
     FailureBatch NextFailures(Stage stage, BatchWindow window);
 
