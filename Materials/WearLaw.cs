@@ -22,6 +22,9 @@ internal abstract class WearLaw
     /// <summary>Wear follows what the load adds to the stress at rest, averaged within this radius. Null for the plain stress.</summary>
     public virtual double? AveragingRadius => null;
 
+    /// <summary>The radius that follows from the toughness, for a nonlinear response of a material that gives none.</summary>
+    public virtual double NotchLength => 0;
+
     public abstract double StaticStrength(int index);
 
     /// <summary>It never rises with the wear, and may fall below zero.</summary>

@@ -9,6 +9,8 @@ internal sealed class SofteningWear(SofteningPly ply, PlyFatigue laws) : HashinW
 
     public override double? AveragingRadius => ply.FatigueRadius;
 
+    public override double NotchLength => ply.NotchLength;
+
     public override double CarryingShare(ReadOnlySpan<double> failureVariables, int component, double stress)
     {
         double share = component == Shear ? ShearShare(failureVariables) : NormalShare(failureVariables, 2 * component, stress);

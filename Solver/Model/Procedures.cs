@@ -161,6 +161,12 @@ internal sealed record FatigueCycling(IReadOnlyList<LoadBlock> Blocks) : Procedu
     /// <summary>The specimen no longer carries its load when its stiffness is below this fraction of the first cycle's.</summary>
     public double FailureStiffness { get; init; } = 0.5;
 
+    /// <summary>
+    /// The materials follow their static laws, with worn strengths, and both ends of a cycle are solved. Otherwise plies are elastic
+    /// until they fail by wear, and the trough is in proportion to the peak.
+    /// </summary>
+    public bool IsNonlinear { get; init; }
+
     /// <summary>Further specimens to cycle, for a distribution of life; null for none.</summary>
     public StrengthScatter? Scatter { get; init; }
 
@@ -174,7 +180,8 @@ internal sealed record FatigueCycling(IReadOnlyList<LoadBlock> Blocks) : Procedu
         .Add("Tolerance", Tolerance)
         .Add("MaximumIterations", MaximumIterations)
         .Add("FailureStiffness", FailureStiffness)
-        .Add("Scatter", Scatter);
+        .Add("Scatter", Scatter)
+        .Extension("Nonlinear", isUsed: IsNonlinear).Put(Fingerprint.Given);
 
     private static void PutBlock(Fingerprint item, LoadBlock block) =>
         item.Put(Fingerprint.Given).Add("Max", block.Max).Add("Min", block.Min).Add("Cycles", block.Cycles);

@@ -10,7 +10,7 @@ namespace FeSolver.Solver.Deck.Keywords;
 internal static class FatigueKeyword
 {
     public const string Parameters = "blocks, spectrum, column, sheet, decimal, scale, repeats, run out, "
-        + "jump tolerance, equilibrium tolerance, iterations, failure stiffness, input";
+        + "jump tolerance, equilibrium tolerance, iterations, failure stiffness, response, input";
 
     public static void Read(DeckBuilder deck, KeywordBlock block)
     {
@@ -31,6 +31,7 @@ internal static class FatigueKeyword
             Tolerance = block.Fraction("equilibrium tolerance", procedure.Tolerance),
             MaximumIterations = block.Integer("iterations", procedure.MaximumIterations),
             FailureStiffness = block.Fraction("failure stiffness", procedure.FailureStiffness),
+            IsNonlinear = block.Choice("response", "PROPORTIONAL", "NONLINEAR") == "NONLINEAR",
         });
     }
 

@@ -7,6 +7,8 @@ namespace FeSolver.Solver.Deck.Keywords;
 /// <summary>The grips of a test machine, on a generated laminate or on node sets.</summary>
 internal static class GripsKeyword
 {
+    private static readonly string[] _windowSides = ["window length", "window width"];
+
     public static void Read(DeckBuilder deck, KeywordBlock block)
     {
         var step = StepKeywords.Current(deck, block);
@@ -29,7 +31,9 @@ internal static class GripsKeyword
                     "Remove stress and travel");
         }
 
-        string[] others = block.Has("length") ? ["fixed", "moving", "axis", "guide nset", "guide axis"] : ["guides", "knife spacing"];
+        string[] others = block.Has("length")
+            ? ["fixed", "moving", "axis", "guide nset", "guide axis"]
+            : ["guides", "knife spacing", .. _windowSides];
         if (Array.Find(others, block.Has) is { } stray)
         {
             throw block.Fault(
@@ -60,14 +64,23 @@ internal static class GripsKeyword
     {
         var (name, mesh, firstNode) =
             FixtureKeywords.LaminateOf(deck, block, "Give the node sets fixed and moving, the axis and the area instead of a length");
-        string guides = block.Choice("guides", "FACES", "EDGES", "KNIVES", "D7137", "NONE");
+        string guides = block.Choice("guides", "FACES", "WINDOW", "EDGES", "KNIVES", "D7137", "NONE");
         double end = (0.5 - 1e-9) * mesh.Spec.Length;
         double free = end - block.NotNegative("length");
         double area = block.Positive("area", mesh.Spec.Width * mesh.Thickness);
         int[] Beyond(int sign, double x) => [.. mesh.NodesWhere(point => sign * point.X >= x).Select(node => node + firstNode)];
-        string[] sets = guides switch { "FACES" or "KNIVES" or "D7137" => ["Bottom", "Top"], "EDGES" => ["YMin", "YMax"], _ => [] };
+        string[] sets = guides switch { "NONE" => [], "EDGES" => ["YMin", "YMax"], _ => ["Bottom", "Top"] };
         int[] guided = [.. sets.SelectMany(set => deck.Nodes($"{name}.{set}", block.Source)).Order()];
         bool IsFree(int node) => Math.Abs(deck.Mesh.Coordinates[node].X) < free;
+        if (guides == "WINDOW")
+        {
+            guided = OutsideWindow(deck, block, guided, [mesh.Spec.Length, mesh.Spec.Width]);
+        }
+        else if (Array.Find(_windowSides, block.Has) is { } side)
+        {
+            throw block.Fault($"{side} has no effect without a window", "Add guides=WINDOW, or remove it");
+        }
+
         if (guides is not ("KNIVES" or "D7137"))
         {
             return block.Has("knife spacing")
@@ -86,6 +99,32 @@ internal static class GripsKeyword
             AreEndPlates = true,
             GuidePoints = guides == "D7137" ? [.. PointsOn("Bottom", -1), .. PointsOn("Top", 1)] : [],
         };
+    }
+
+    // The window is centred, and its edges stand on the nearest mesh lines.
+    private static int[] OutsideWindow(DeckBuilder deck, KeywordBlock block, int[] onFaces, double[] plate)
+    {
+        double Apart(int node, int axis) => 2 * Math.Abs(deck.Mesh.Coordinates[node][axis]);
+        double OnMesh(string side, int axis)
+        {
+            double size = block.Positive(side);
+            if (size > plate[axis])
+            {
+                throw block.Fault("the window is larger than the laminate", $"Give a {side} of at most {plate[axis]}");
+            }
+
+            double nearest = onFaces.Select(node => Apart(node, axis)).MinBy(apart => Math.Abs(apart - size));
+            if (Math.Abs(nearest - size) > 0.1 * size)
+            {
+                string finding = $"the window's edges stand on the nearest mesh lines, so the {side} is {nearest:G3} and not {size:G3}";
+                deck.Log.Warn(block.Source, finding, "Use smaller elements there");
+            }
+
+            return nearest - 1e-6 * plate[axis];
+        }
+
+        double[] inside = [.. _windowSides.Select(OnMesh)];
+        return Array.FindAll(onFaces, node => Apart(node, 0) > inside[0] || Apart(node, 1) > inside[1]);
     }
 
     // The knife edges run along the load on both faces. They stand on the nearest mesh lines.

@@ -169,7 +169,7 @@ internal static class KeywordRegistry
         InStep("Strength Test", "load, speed, slower, strain, drop", PlyKeywords.Strength) with { TakesData = false },
         InStep(
             "Grips",
-            "length, guides, knife spacing, fixed, moving, axis, area, guide nset, guide axis, stress, travel",
+            "length, guides, knife spacing, window length, window width, fixed, moving, axis, area, guide nset, guide axis, stress, travel",
             GripsKeyword.Read) with
         {
             TakesData = false,

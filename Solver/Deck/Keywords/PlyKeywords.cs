@@ -76,7 +76,8 @@ internal static class PlyKeywords
     public static void NotchAveraging(DeckBuilder deck, KeywordBlock block)
     {
         var ply = MaterialKeywords.BaseLaw<SofteningPly>(deck, block, Either);
-        MaterialKeywords.SetLaw(deck, block, ply with { FatigueRadius = block.NotNegative("radius") });
+        double radius = block.Has("radius") ? block.NotNegative("radius") : ply.NotchLength;
+        MaterialKeywords.SetLaw(deck, block, ply with { FatigueRadius = radius });
     }
 
     public static void Strength(DeckBuilder deck, KeywordBlock block)

@@ -16,6 +16,18 @@ namespace FeSolver.Solver.Steps.Fatigue;
 /// <param name="mechanisms">They sample each solution.</param>
 internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleCounter counter, IFatigueMechanism[] mechanisms) : IStateful
 {
+    // Under a nonlinear response a trough below this share of its peak hardly counts, and is solved only once in so many peaks.
+    private const double LowTrough = 0.25, LoosestTolerance = 0.02;
+    private const int PeaksPerLowTrough = 12;
+
+    // A block below the solved peak is solved for itself if it has this many cycles, and this share of those so far.
+    private const double LongBlock = 100, LongBlockShare = 0.02;
+
+    // Shares of a load that the specimen meets for the first time: one at which to measure its stiffness, and those on the way up.
+    private const double ProbeShare = 0.25;
+    private static readonly double[] _rampShares = [0.7, 0.9];
+
+    private readonly StableStates _stable = new(context, rig, counter);
     private readonly FatigueCycling _procedure = (FatigueCycling)context.Step.Procedure;
     private readonly NodeVector[] _rest = rig.SaveDisplacements();
     private readonly StiffnessReference _start = StiffnessHandover.To(context.Step, context.Structure, rig.Travel);
@@ -37,11 +49,17 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
 
     private bool HasTravel => rig.Grips is not null || rig.Actuator is { Stiffness: null };
 
+    // With no travel to measure, the work stands in: it rises with the compliance under a load, and falls with the stiffness
+    // under a displacement.
+    private bool WorkFalls => !HasTravel && (rig.Actuator is not null || context.Step is { Loads: [], Pressures: [], Gravities: [] });
+
     /// <summary>Has both ends of a load range sampled, the larger last. Returns false if the specimen gave way.</summary>
     public bool Solve(LoadBlock range)
     {
         bool isReversed = range.Max > 0 && range.Min < 0;
-        return (!isReversed || SolveAt(range.Trough)) && (range.Peak == 0 || SolveAt(range.Peak));
+        bool isLong = _procedure.IsNonlinear && range.Cycles > Math.Max(LongBlock, LongBlockShare * counter.Current);
+        return (!isReversed || SolveAt(range.Trough, 0, isLong))
+            && (range.Peak == 0 || SolveAt(range.Peak, isReversed ? 0 : range.Trough, isLong));
     }
 
     /// <summary>The damage has changed, so no solution holds any more.</summary>
@@ -55,24 +73,37 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
         _present = sign == 0 ? null : EndOf(sign);
         _tension.Exchange(archive, context.Structure.Space, "tension", _rest.Length);
         _compression.Exchange(archive, context.Structure.Space, "compression", _rest.Length);
+        archive.Include("nonlinear_tension", _procedure.IsNonlinear ? _tension.Nonlinear : null);
+        archive.Include("nonlinear_compression", _procedure.IsNonlinear ? _compression.Nonlinear : null);
     }
 
     private CycleEnd EndOf(double load) => load > 0 ? _tension : _compression;
 
-    private bool SolveAt(double load)
+    private bool SolveAt(double load, double trough, bool isLong)
     {
         var end = EndOf(load);
         PeakLoad = Math.Abs(load) > Math.Abs(PeakLoad) ? load : PeakLoad;
 
         // A load below one that was solved for the same damage has its stresses in proportion.
-        if (end.IsCurrent && Math.Abs(load) <= Math.Abs(end.Load))
+        bool isSolved = load == end.Load && trough == end.Nonlinear.Trough;
+        if (end.IsCurrent && (isLong ? isSolved : Math.Abs(load) <= Math.Abs(end.Load)))
         {
             return true;
         }
 
-        Predict(end, load);
-        Equilibrate(end, load);
-        (_present, end.Load, end.IsCurrent) = (end, load, true);
+        if (!_procedure.IsNonlinear)
+        {
+            Predict(end, load);
+            Equilibrate(end, load);
+        }
+        else if (!FollowPeak(end, load) || !FollowTrough(end, trough))
+        {
+            Stiffness = HasTravel && FirstCompliance(end) is { } first ? first / ComplianceAt(end.Load) : Stiffness;
+            Failure = (rig.IsBuckled ? "it buckled, and " : "") + "it could not carry the peak load";
+            return false;
+        }
+
+        end.IsCurrent = true;
         var otherEnd = end == _tension ? _compression : _tension;
         foreach (var mechanism in mechanisms)
         {
@@ -91,6 +122,84 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
             _present?.Displacements = rig.SaveDisplacements();
             rig.BlendDisplacements(_rest, end.Displacements ?? _rest, end.Displacements is null ? 0 : load / end.Load);
         }
+
+        (_present, end.Load) = (end, load);
+    }
+
+    // Damage depends on the path, so a load beyond all earlier ones is reached in stages.
+    private bool FollowPeak(CycleEnd end, double load)
+    {
+        double highest = end.Nonlinear.HighestLoad, tolerance = _procedure.Tolerance;
+        if (highest == 0)
+        {
+            Predict(end, ProbeShare * load);
+            _stable.Probe(end.Load);
+            end.Nonlinear.ProbedCompliance = ComplianceAt(end.Load);
+        }
+
+        foreach (double share in _rampShares.Where(share => share * Math.Abs(load) > highest))
+        {
+            Predict(end, share * load);
+            if (!_stable.Settle(end.Load, Math.Min(3 * tolerance, LoosestTolerance), MostGive(end, end.Load)))
+            {
+                return false;
+            }
+        }
+
+        Predict(end, load);
+        end.Nonlinear.HighestLoad = Math.Max(highest, Math.Abs(load));
+        bool Settle() => _stable.Settle(load, tolerance, MostGive(end, load));
+        if (Math.Abs(load) <= highest)
+        {
+            return Settle();
+        }
+
+        // The bending stiffness follows the damage of a solve only afterwards, so the first at a load is repeated.
+        if (!Settle())
+        {
+            return false;
+        }
+
+        _stable.Disturb(load);
+        return Settle();
+    }
+
+    // Goes down to the trough if that is due, has it sampled, and comes back to the peak.
+    private bool FollowTrough(CycleEnd end, double trough)
+    {
+        var (state, share) = (end.Nonlinear, trough / end.Load);
+        bool isDue = share >= LowTrough || trough != state.Trough || ++state.PeaksSinceTrough >= PeaksPerLowTrough;
+        state.Trough = trough;
+        if (trough == 0 || !isDue)
+        {
+            return true;
+        }
+
+        var atPeak = rig.SaveDisplacements();
+        double mostGive = MostGive(end, end.Load);
+        rig.BlendDisplacements(_rest, atPeak, share);
+        if (!_stable.Settle(trough, Math.Min(_procedure.Tolerance / share, LoosestTolerance), mostGive))
+        {
+            return false;
+        }
+
+        state.PeaksSinceTrough = 0;
+        Array.ForEach(mechanisms, mechanism => mechanism.SampleTrough(trough));
+        rig.BlendDisplacements(atPeak, atPeak, 0);
+        return _stable.Settle(end.Load, _procedure.Tolerance, mostGive);
+    }
+
+    // What the specimen gives under a load when its stiffness has fallen to that of failure.
+    private double MostGive(CycleEnd end, double load)
+    {
+        double first = FirstCompliance(end) ?? end.Nonlinear.ProbedCompliance;
+        if (HasTravel)
+        {
+            return Math.Abs(_start.RestTravel) + first * Math.Abs(load) / _procedure.FailureStiffness;
+        }
+
+        double softest = Math.Max(first, end.Nonlinear.ProbedCompliance);
+        return WorkFalls ? double.PositiveInfinity : softest * load * load / _procedure.FailureStiffness;
     }
 
     private void Equilibrate(CycleEnd end, double load)
@@ -118,19 +227,23 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
     private double? FirstCompliance(CycleEnd end) =>
         end.FirstCompliance ?? (Inherited(end) is { FirstCompliance: not double.NaN and var first } ? first : null);
 
-    // With no travel to measure, the work stands in: it rises with the compliance under a load, and falls with the stiffness
-    // under a displacement.
+    private double ComplianceAt(double load) => HasTravel ? (rig.Travel - _start.RestTravel) / load : rig.Work / (load * load);
+
     private void MeasureStiffness(CycleEnd end, double load)
     {
-        double compliance = HasTravel ? (rig.Travel - _start.RestTravel) / load : rig.Work / (load * load);
+        double compliance = ComplianceAt(load);
 
         // Under another loading the compliances do not compare, so the stiffness goes on from the share that was left.
         double left = Inherited(end)?.Ratio ?? 1;
-        bool workFalls = !HasTravel && (rig.Actuator is not null || context.Step is { Loads: [], Pressures: [], Gravities: [] });
-        double first = FirstCompliance(end) ?? (workFalls ? compliance / left : compliance * left);
+        double Unworn(double ratio) => WorkFalls ? compliance / ratio : compliance * ratio;
+        double first = _procedure.IsNonlinear && !HasTravel
+            ? end.Nonlinear.FirstComplianceAt(load, Unworn(end.FirstCompliance is null ? left : end.Ratio))
+            : FirstCompliance(end) ?? Unworn(left);
         end.FirstCompliance = first;
         end.Ratio = Stiffness = HasTravel ? first / compliance : Math.Min(first / compliance, compliance / first);
-        bool hasBuckled = rig.NoteBuckling(Invariant($"at cycle {counter.Current:F0}"));
+        bool hasBuckled = _procedure.IsNonlinear && rig.Grips is { GuideNodes.Length: > 0 }
+            ? rig.IsBuckled
+            : rig.NoteBuckling(Invariant($"at cycle {counter.Current:F0}"));
         if (Stiffness < _procedure.FailureStiffness)
         {
             string cause = hasBuckled ? "it buckled, and " : "";
@@ -153,6 +266,8 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
 
         /// <summary>The latest stiffness over the first.</summary>
         public double Ratio { get; set; } = 1;
+
+        public NonlinearEnd Nonlinear { get; } = new();
 
         public StiffnessReference.End? Reference => FirstCompliance is { } first ? new(first, Ratio) : null;
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using FeSolver.Materials;
 using FeSolver.Mesh;
+using FeSolver.Solver.Core;
 using FeSolver.Solver.Discretisation;
 using FeSolver.Solver.Elements;
 
@@ -9,7 +10,7 @@ namespace FeSolver.Solver.Steps.Fatigue;
 /// <summary>
 /// The stress that wears a ply which softens: what the load adds to the stress at rest, averaged over the unbroken material of
 /// the same layer within a radius. At a crack tip an element's own stress grows without limit as the mesh is refined; this does not.
-/// Between grips the mean is along the net section only. Over a disc it would widen a crack into a blunt zone, which stops growing.
+/// The mean is along the net section only, the line across the load. Over a disc it widens a crack into a blunt zone, which stops growing.
 /// </summary>
 internal sealed unsafe class NotchAveraging
 {
@@ -21,15 +22,21 @@ internal sealed unsafe class NotchAveraging
     private readonly IMaterialPoints _group;
     private readonly WearLaw _law;
     private readonly int[] _placeOfRow;
-    private readonly (int Stack, float Weight)[][] _neighbours;
+    private readonly Vec3[][] _corners;
+    private readonly Vec3[] _centres;
+    private readonly double _radius;
+    private readonly bool _findsDirections;
     private readonly float[] _volumes, _atRest, _own, _sums;
     private readonly int _stride;
     private readonly FeSpace _space;
+    private (int Stack, float Weight)[][] _neighbours;
+    private Vec3[] _directions = [];
 
     /// <param name="space">At rest.</param>
     /// <param name="group">Of plies whose wear law has an averaging radius.</param>
     /// <param name="loadAxis">Null if there are no grips.</param>
-    public NotchAveraging(FeSpace space, IMaterialPoints group, int? loadAxis)
+    /// <param name="isNonlinear">Then the radius has a default, and without grips the first stresses tell the load's direction.</param>
+    public NotchAveraging(FeSpace space, IMaterialPoints group, int? loadAxis, bool isNonlinear)
     {
         (_space, _group, _law) = (space, group, group.Law.Wear!);
         var (mesh, laminate, elements) = (space.Mesh, space.Laminate, group.Section.Elements);
@@ -54,18 +61,13 @@ internal sealed unsafe class NotchAveraging
 
         Vec3[] CornersOf(int element) => [.. mesh.NodesOf(element).ToArray().Select(node => mesh.Coordinates[node])];
         static Vec3 Centre(Vec3[] corners) => corners.Aggregate(Vec3.Zero, (sum, corner) => sum + corner) / corners.Length;
-        static double Length(Vec3[] corners, int axis) => corners.Max(corner => corner[axis]) - corners.Min(corner => corner[axis]);
-        Vec3[] centres = [.. lowest.Select(element => Centre(CornersOf(element)))];
-        double[] lengths = [.. lowest.Select(element => Length(CornersOf(element), loadAxis ?? 0))];
-
-        // The section is as thick as the element, and fades towards the centres of the rows beside it.
-        double InSection(int stack, int other)
-        {
-            double rowSpacing = (lengths[stack] + lengths[other]) / 2;
-            return loadAxis is { } axis ? 1 - Math.Abs((centres[other] - centres[stack])[axis]) / rowSpacing : 1;
-        }
-
-        _neighbours = Neighbours(centres, _law.AveragingRadius ?? 0, InSection);
+        _corners = Array.ConvertAll(lowest, CornersOf);
+        _centres = Array.ConvertAll(_corners, Centre);
+        _radius = _law.AveragingRadius is double given and > 0 ? given : isNonlinear ? _law.NotchLength : 0;
+        _findsDirections = isNonlinear && loadAxis is null;
+        _neighbours = loadAxis is { } axis
+            ? AcrossLoad(Array.ConvertAll(lowest, _ => Vec3.Unit(axis)))
+            : Neighbours(_centres, _radius, (_, _) => 1);
     }
 
     /// <summary>Averages the accepted stresses.</summary>
@@ -75,6 +77,11 @@ internal sealed unsafe class NotchAveraging
         Array.Clear(_sums);
         _space.Domain.ForEachPart(Collect);
         _space.Domain.Merge(_own.AsSpan());
+        if (_findsDirections && _directions.Length == 0)
+        {
+            _neighbours = AcrossLoad(_directions = LoadDirections());
+        }
+
         _space.Domain.ForEachPart(Spread);
         _space.Domain.Merge(_sums.AsSpan());
     }
@@ -83,6 +90,54 @@ internal sealed unsafe class NotchAveraging
     /// <param name="component">0 along the fibres, 1 across them, 2 the shear.</param>
     public double StressAt(int row, int component) =>
         _sums[_placeOfRow[row] + 3 + component] is > 0 and var carrying ? _sums[_placeOfRow[row] + component] / carrying : 0;
+
+    public void Exchange(StateArchive archive)
+    {
+        if (_findsDirections)
+        {
+            double[] numbers = archive.KeepList<double>("load_directions", [.. _directions.SelectMany(to => (double[])[to.X, to.Y, to.Z])]);
+            _directions = [.. numbers.Chunk(3).Select(to => new Vec3(to[0], to[1], to[2]))];
+            _neighbours = archive.IsLoading && numbers.Length > 0 ? AcrossLoad(_directions) : _neighbours;
+        }
+    }
+
+    // The section is as thick as the element, and fades towards the centres of the rows beside it.
+    private (int, float)[][] AcrossLoad(Vec3[] directions)
+    {
+        double[] lengths = [.. _corners.Zip(directions, (corners, along) => corners.Max(along.Dot) - corners.Min(along.Dot))];
+        double InSection(int stack, int other) =>
+            1 - Math.Abs((_centres[other] - _centres[stack]).Dot(directions[stack])) / ((lengths[stack] + lengths[other]) / 2);
+        return Neighbours(_centres, _radius, InSection);
+    }
+
+    // The main axis of the squared stress, summed over the plies and a disc. Squares count both sides of a bent laminate alike.
+    private Vec3[] LoadDirections()
+    {
+        var squares = new Mat3[_centres.Length];
+        foreach (var (index, row) in _group.Tiling.RowOfItem.Index())
+        {
+            var (axes, at) = (_group.Section.OrientationAt(index), _placeOfRow[row]);
+            var stress = new Mat3(new(_own[at], _own[at + 2], 0), new(_own[at + 2], _own[at + 1], 0), Vec3.Zero);
+            squares[at / _stride] += axes * stress * stress * axes.Transposed();
+        }
+
+        Mat3 Over((int Stack, float Weight)[] disc) => disc.Aggregate(default(Mat3), (sum, at) => sum + at.Weight * squares[at.Stack]);
+        return Array.ConvertAll(_neighbours, disc => MainAxis(Over(disc)));
+    }
+
+    // Repeated squaring leaves only the largest eigenvalue's vector.
+    private static Vec3 MainAxis(Mat3 tensor)
+    {
+        static double Trace(Mat3 matrix) => matrix[0, 0] + matrix[1, 1] + matrix[2, 2];
+        for (int squaring = 0; squaring < 8 && Trace(tensor) > 0; squaring++)
+        {
+            tensor = 1 / Trace(tensor) * tensor;
+            tensor *= tensor;
+        }
+
+        var longest = Enumerable.Range(0, 3).Select(axis => tensor[axis]).MaxBy(column => column.Length);
+        return Trace(tensor) > 0 ? longest.Normalized() : Vec3.Unit(0);
+    }
 
     // The weights are (1 - d^2 / R^2)^2, which fades smoothly, so the mean does not jump as the mesh changes.
     private static (int, float)[][] Neighbours(Vec3[] centres, double radius, Func<int, int, double> inSection)

@@ -18,7 +18,8 @@ internal sealed unsafe class PlyWear : ILaneFactory<WearKernel>, IStateful
     private readonly (int First, int End) _ownRows;
     private readonly WearLaw _law;
     private readonly WearKernel _kernel;
-    private readonly LaneTable _wear, _rates, _unitStresses;
+    private readonly LaneTable _wear, _rates;
+    private readonly CycleStresses _stresses;
     private readonly Func<int, double> _strengthFactorOf;
     private readonly NotchAveraging? _averaging;
 
@@ -26,42 +27,57 @@ internal sealed unsafe class PlyWear : ILaneFactory<WearKernel>, IStateful
     /// <param name="group">A group whose law wears.</param>
     /// <param name="strengthFactorOf">For each element, the factor on its strengths and endurance limits.</param>
     /// <param name="loadAxis">Of the grips; null if there are none.</param>
-    public PlyWear(FeSpace space, IMaterialPoints group, Func<int, double> strengthFactorOf, int? loadAxis = null)
+    /// <param name="isNonlinear">Whether the step's response is.</param>
+    public PlyWear(FeSpace space, IMaterialPoints group, Func<int, double> strengthFactorOf, int? loadAxis, bool isNonlinear)
     {
         (_group, _law, _strengthFactorOf) = (group, group.Law.Wear!, strengthFactorOf);
         (_wear, _ownRows) = (group.StartWear(), group.Tiling.RowsOf(space.Partition));
         _rates = group.Tiling.NewDoubleTable(space, _law.StrengthCount);
-        _unitStresses = group.Tiling.NewDoubleTable(space, WearKernel.StressCount);
-        _averaging = _law.AveragingRadius is null ? null : new(space, group, loadAxis);
+        _stresses = new(space, group, hasTroughs: isNonlinear);
+        _averaging = _law.AveragingRadius is null ? null : new(space, group, loadAxis, isNonlinear);
         _kernel = _wear.Format.Create(this);
+        if (isNonlinear && _law.FirstWornVariable is not null)
+        {
+            Softening = new(space, group, _rates);
+            for (int row = _ownRows.First; row < _ownRows.End; row++)
+            {
+                WriteWornShares(row, isFirst: true);
+            }
+        }
     }
+
+    /// <summary>Null unless the plies fail by their static law, and so have no <see cref="FindFailures"/>.</summary>
+    public StrengthLoss? Softening { get; }
 
     public WearKernel Create<TLanes>()
         where TLanes : unmanaged, ILanes<TLanes> => _law.CreateKernel<TLanes>();
 
     /// <summary>Comes before <see cref="TakeStresses"/>, for all parts at once.</summary>
-    public void AverageStresses() => _averaging?.Update();
+    public void BeginSample(double load, bool isTrough)
+    {
+        _averaging?.Update();
+        _stresses.Begin(load, isTrough);
+    }
 
-    /// <summary>Takes a part's accepted stresses as those of a load, and of any other load of its sign in proportion.</summary>
+    /// <summary>Takes a part's accepted stresses as those of a load.</summary>
     [MethodImpl(Jit.Stage)]
-    public void TakeStresses(int part, double load)
+    public void TakeStresses(int part, double load, bool isTrough)
     {
         for (var (row, end) = _group.Tiling.RowsOf(part); row < end; row++)
         {
             double scale = _group.IsLive(row) ? 1 / (Math.Abs(load) * _strengthFactorOf(_group.ElementOfRow[row])) : 0;
             double Stress(int component, int column) =>
                 scale * (_averaging?.StressAt(row, component) ?? _group.Stress[row, column]);
-            _unitStresses.Write(row, load > 0 ? 0 : 3, [Stress(0, 0), Stress(1, 1), Stress(2, 3)]);
+            _stresses.Write(row, load, isTrough, [Stress(0, 0), Stress(1, 1), Stress(2, 3)]);
+            if (!isTrough)
+            {
+                Softening?.Take(row, load, scale);
+            }
         }
     }
 
     /// <summary>Sets a part's wear per cycle for a mixture of blocks, whose cycles sum to one.</summary>
-    public void SetRates(int part, ReadOnlySpan<LoadBlock> mixture)
-    {
-        var (first, end) = _group.Tiling.RowsOf(part);
-        int tile = first / _wear.Format.Count;
-        _kernel.Wear(_unitStresses.Tile(tile), _rates.Tile(tile), (end - first) / _wear.Format.Count, mixture);
-    }
+    public void SetRates(int part, ReadOnlySpan<LoadBlock> mixture) => _stresses.SetRates(_kernel, _rates, part, mixture);
 
     /// <summary>Finds at least the elements of a part that fail within the window after its first.</summary>
     /// <param name="part">The part.</param>
@@ -108,22 +124,9 @@ internal sealed unsafe class PlyWear : ILaneFactory<WearKernel>, IStateful
         int tile = first / _wear.Format.Count, count = _wear.Columns * (end - first);
         Span<double> wear = new(_wear.Tile(tile), count), rates = new(_rates.Tile(tile), count);
         TensorPrimitives.MultiplyAdd<double>(rates, cycles, wear, wear);
-
-        if (_law.FirstWornVariable is not { } firstWorn)
+        for (int row = first; row < end && _law.FirstWornVariable is not null; row++)
         {
-            return;
-        }
-
-        for (int row = first; row < end; row++)
-        {
-            for (int index = 0; index < _wear.Columns; index++)
-            {
-                if (_rates[row, index] > 0)
-                {
-                    double worn = 1 - _law.ResidualStrength(index, _wear[row, index]) / _law.StaticStrength(index);
-                    _group.State.Write(row, firstWorn + index, [Math.Min(1, worn)]);
-                }
-            }
+            WriteWornShares(row, isFirst: false);
         }
     }
 
@@ -136,7 +139,26 @@ internal sealed unsafe class PlyWear : ILaneFactory<WearKernel>, IStateful
         }
     }
 
-    public void Exchange(StateArchive archive) => _group.KeepTable(archive, "unit_stresses", _unitStresses);
+    public void Exchange(StateArchive archive)
+    {
+        _stresses.Exchange(archive);
+        Softening?.Exchange(archive);
+        _averaging?.Exchange(archive);
+    }
+
+    // Where the static law decides on failure, it must meet a scattered specimen's own strengths too.
+    private void WriteWornShares(int row, bool isFirst)
+    {
+        double factor = Softening is not null && _group.IsLive(row) ? _strengthFactorOf(_group.ElementOfRow[row]) : 1;
+        for (int index = 0; index < _wear.Columns; index++)
+        {
+            if (isFirst ? factor != 1 : _rates[row, index] > 0)
+            {
+                double left = factor * _law.ResidualStrength(index, _wear[row, index]) / _law.StaticStrength(index);
+                _group.State.Write(row, _law.FirstWornVariable!.Value + index, [Math.Min(1, 1 - left)]);
+            }
+        }
+    }
 
     [MethodImpl(Jit.Stage)]
     private FailureModes FailureAfter(int row, double cycles, in LoadBlock extremes)
@@ -148,13 +170,7 @@ internal sealed unsafe class PlyWear : ILaneFactory<WearKernel>, IStateful
             strengths[index] = wear > 0 ? Math.Max(_law.ResidualStrength(index, wear), 0) : _law.StaticStrength(index);
         }
 
-        var atMax = _law.FailureUnder(StressUnder(extremes.Max, row), strengths);
-        return atMax | _law.FailureUnder(StressUnder(extremes.Min, row), strengths);
-    }
-
-    private PlaneStress StressUnder(double load, int row)
-    {
-        var unit = _unitStresses.Vector(row, load > 0 ? 0 : 3);
-        return Math.Abs(load) * new PlaneStress(unit.X, unit.Y, unit.Z);
+        var atMax = _law.FailureUnder(_stresses.Under(extremes.Max, row), strengths);
+        return atMax | _law.FailureUnder(_stresses.Under(extremes.Min, row), strengths);
     }
 }

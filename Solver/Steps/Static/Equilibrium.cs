@@ -47,7 +47,7 @@ internal sealed unsafe class Equilibrium : IStateful
     private readonly Action<int> _internalForces, _finishForces, _smooth, _turnAndMove, _move, _factorise;
     private CoarseSpace? _coarse;
     private StaticLoad _load;
-    private double _beta, _distance, _slope, _stepLength = 0.5;
+    private double _beta, _distance, _slope, _loadWork, _stepLength = 0.5;
     private long _coarseBuiltAt, _coarseInterval = 200;
 
     public Equilibrium(FeSpace space, ElementSet elements, RigidBodySet rigid, Supports supports, ExternalLoads loads, ContactSet contacts)
@@ -69,15 +69,18 @@ internal sealed unsafe class Equilibrium : IStateful
     /// <summary>The internal forces times the displacements at the latest evaluation: twice the energy of an elastic body.</summary>
     public double Work { get; private set; }
 
-    // Of a tied grip or an actuator.
-    private double Travel =>
-        _supports.TiedSlots is [var grip, ..] ? _space.Displacement[grip][_supports.TiedAxis] : _loads.Actuation.Travel;
+    public Supports Supports => _supports;
+
+    /// <summary>The travel of a tied grip or an actuator. Without either, the loads times the displacements.</summary>
+    public double Give => _supports.TiedSlots is [var grip, ..] ? _space.Displacement[grip][_supports.TiedAxis]
+        : _loads.Actuation.Travel is not 0 and var travel ? travel
+        : _loadWork;
 
     /// <summary>Moves the free nodes to equilibrium. The elements' state stays as it was until <see cref="Accept"/>.</summary>
     /// <param name="load">What acts.</param>
     /// <param name="tolerance">On the error's energy norm, relative to the solution's.</param>
     /// <param name="maximumIterations">When to give up.</param>
-    /// <param name="maximumTravel">Of a tied grip or an actuator. The iterations may overshoot it by half, for a while.</param>
+    /// <param name="maximumTravel">Of <see cref="Give"/>. The iterations may overshoot it by half, for a while.</param>
     public Convergence Solve(in StaticLoad load, double tolerance, int maximumIterations, double maximumTravel = double.PositiveInfinity)
     {
         Solves++;
@@ -120,7 +123,7 @@ internal sealed unsafe class Equilibrium : IStateful
             }
 
             (recent[iteration % RecentSteps], previousNorm) = (_stepLength * slope, norm);
-            double travel = Math.Abs(Travel);
+            double travel = Math.Abs(Give);
             overshot = travel > maximumTravel ? overshot + 1 : 0;
             if (travel > 1.5 * maximumTravel || overshot > LongestOvershoot)
             {
@@ -218,9 +221,11 @@ internal sealed unsafe class Equilibrium : IStateful
         }
 
         _loads.Apply(_load.Level);
+        _loadWork = 0;
         for (int i = 0; i < _loads.Slots.Length; i++)
         {
             _slope += _loads.Forces[i].Dot(_direction[_loads.Slots[i]].ToVec3());
+            _loadWork += _loads.Forces[i].Dot(displacement[_loads.Slots[i]].ToVec3());
         }
 
         _slope += _supports.Constraints?.Fold(_direction, _loads.Moments) ?? 0;

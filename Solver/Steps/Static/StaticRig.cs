@@ -80,6 +80,12 @@ internal sealed unsafe class StaticRig : IStateful
     /// <summary>See <see cref="Equilibrium.Work"/>.</summary>
     public double Work => _latest?.Work ?? 0;
 
+    /// <summary>See <see cref="Equilibrium.Give"/>.</summary>
+    public double Give => _latest?.Give ?? 0;
+
+    /// <summary>Whether the latest solution is bowed as a whole.</summary>
+    public bool IsBuckled => Buckle() is not null;
+
     public int Solves => _solvers.Sum(solver => solver?.Solves ?? 0);
 
     public long Iterations => _solvers.Sum(solver => solver?.Iterations ?? 0);
@@ -156,6 +162,15 @@ internal sealed unsafe class StaticRig : IStateful
 
         BlendDisplacements(flat, flat, 0);
         return false;
+    }
+
+    /// <summary>After a solve in compression: lifts delaminated plies, so that they can buckle. Then solve again.</summary>
+    public void PryCracks()
+    {
+        if (_isCompressed)
+        {
+            CrackPrying.Lift(_space, _structure.Elements, _latest!.Supports);
+        }
     }
 
     /// <summary>Returns whether the latest solution has buckled, and warns the first time that one has.</summary>

@@ -184,6 +184,19 @@ internal static class RankDecks
             *Output, field, number interval=1
             *End Step
             """,
+        ["a nonlinear fatigue response without grips"] = Plies.PlyDecks.Woven + Plies.PlyDecks.WovenWear
+            + Tests.Fatigue.NonlinearResponseTests.Notched + """
+            *Step
+            *Fatigue, response=NONLINEAR, jump tolerance=0.02
+             140, 50
+            *Boundary
+             Plate.XMin, 1, 3
+             Plate.XMax, 2, 3
+            *Actuator, force=24
+             Plate.XMax, 1, 1
+            *Output, field, number interval=1
+            *End Step
+            """,
         ["notch averaging and a strength test"] = Plies.PlyDecks.Woven + Plies.PlyDecks.WovenWear + """
             *Notch Averaging, radius=4
             *Laminate, layup=[0], material=Ply, length=24, width=24, ply thickness=1, nx=12, ny=12, hole diameter=6

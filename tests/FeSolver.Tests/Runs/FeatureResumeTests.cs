@@ -98,6 +98,12 @@ public sealed class FeatureResumeTests : IDisposable
         + "*Strength Test, load=COMPRESSION, speed=5000\n*Grips, length=5, guides=FACES\n*End Step\n"));
 
     [Fact]
+    public void A_nonlinear_fatigue_response() => Resumes(Written(
+        Plies.PlyDecks.Woven + Plies.PlyDecks.WovenWear + Fatigue.NonlinearResponseTests.Notched
+        + "*Step\n*Fatigue, response=NONLINEAR, repeats=UNTIL FAILURE\n130, 50, 500\n-10, -110, 500\n"
+        + "*Boundary\nPlate.XMin, 1, 3\nPlate.XMax, 2, 3\n*Actuator, force=24\nPlate.XMax, 1, 1\n*End Step\n"));
+
+    [Fact]
     public void A_controlled_strength_test_between_knives() => Resumes(Written(Plies.QuasiStaticTests.DelaminatingCoupon));
 
     [Fact]
