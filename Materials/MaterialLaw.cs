@@ -113,8 +113,14 @@ internal abstract record InterfaceLaw : MaterialLaw
     /// <summary>The shortest softening zone of any mode, between plies of a transverse modulus. Null if the law does not say.</summary>
     public virtual double? ZoneLength(double plyModulus) => null;
 
-    /// <summary>Null for an interface whose cracks do not grow by fatigue.</summary>
+    /// <summary>Null for an interface that has no measured curves of growth by fatigue.</summary>
     public virtual ICrackGrowth? CrackGrowth => null;
+
+    /// <summary>Null for an interface in which cycles start no cracks.</summary>
+    public virtual IInterfaceFatigue? Tiring => null;
+
+    /// <summary>Cycles act on it, and its first state variable is the share of a point's life that they have used.</summary>
+    public bool IsCycled => CrackGrowth is not null || Tiring is not null;
 
     /// <summary>The state variable that is the share of a point's area with friction; null if only a separated point rubs.</summary>
     public virtual int? RubbingVariable => null;

@@ -16,16 +16,7 @@ internal sealed class BeamOptions
 
     private readonly BeamKind kind;
     private readonly Option<string?> material;
-    private readonly Option<string?> plyMaterial = new("--ply-material")
-    {
-        HelpName = "NAME",
-        Description = "Which material the plies are, if the file has several.",
-    };
-    private readonly Option<string?> interfaceMaterial = new("--interface-material")
-    {
-        HelpName = "NAME",
-        Description = "Which material the interface is, if the file has several.",
-    };
+    private readonly MaterialChoice choice = new();
     private readonly Option<int> plies = new("--plies")
     {
         HelpName = "N",
@@ -68,7 +59,7 @@ internal sealed class BeamOptions
         width = Number("--width", "MM", "Of the beam.", isDcb ? 25 : 25.4);
         crack = Number("--crack", "MM", "The starter crack, from the hinges or the support.", isDcb ? 30 : 25.4);
         Option[] levers = kind == BeamKind.Mmb ? [lever] : [];
-        Option[] specimen = [material, plyMaterial, interfaceMaterial, plies, plyThickness, length, width, crack, .. levers];
+        Option[] specimen = [material, .. choice.All, plies, plyThickness, length, width, crack, .. levers];
         Array.ForEach<Option>([.. specimen, elementSize, travel, peak, ratio, spectrum], command.Add);
     }
 
@@ -79,7 +70,7 @@ internal sealed class BeamOptions
         double Size(Option<double> option) => Positive(option, parsed.GetValue(option));
         string source = parsed.GetValue(material) ?? UsualMaterial;
         var blocks = Blocks(parsed);
-        var materials = MaterialSource.Open(source, parsed.GetValue(plyMaterial), parsed.GetValue(interfaceMaterial));
+        var materials = choice.Open(source, parsed);
         var test = new BeamTest(kind, materials, parsed.GetValue(plies), Size(plyThickness), Size(length), Size(width), Size(crack))
         {
             Lever = kind == BeamKind.Mmb ? Size(lever) : 0,
@@ -122,9 +113,9 @@ internal sealed class BeamOptions
         }
 
         if (materials is not [{ Law: SolidLaw ply }, { Law: InterfaceLaw { Toughness: { } toughness } bond }, ..]
-            || (test.Blocks is not null && bond.CrackGrowth is null))
+            || (test.Blocks is not null && !bond.IsCycled))
         {
-            string keyword = test.Blocks is null ? "*Damage Evolution" : "*Delamination Growth";
+            string keyword = test.Blocks is null ? "*Damage Evolution" : "*Delamination Growth or *Interface Fatigue";
             throw new BadInputException(
                 $"error: the crack cannot grow in {test.Material.Interface}. Give a --material whose interface has {keyword}.");
         }

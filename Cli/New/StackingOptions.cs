@@ -14,16 +14,7 @@ internal sealed class StackingOptions(string usualMaterial, string usualLayup, d
         "NAME|FILE",
         $"A file of *Material keywords in mm, t, s and MPa, or one of: {string.Join(", ", MaterialSource.Shipped)}.",
         usualMaterial);
-    private readonly Option<string?> plyMaterial = new("--ply-material")
-    {
-        HelpName = "NAME",
-        Description = "Which material the plies are, if the file has several.",
-    };
-    private readonly Option<string?> interfaceMaterial = new("--interface-material")
-    {
-        HelpName = "NAME",
-        Description = "Which material the interfaces are, if the file has several.",
-    };
+    private readonly MaterialChoice choice = new();
     private readonly Option<double> plyThickness = Number("--ply-thickness", "MM", "Of each ply.", usualPlyThickness);
     private readonly Option<double?> cureDrop = new("--cure-drop")
     {
@@ -37,7 +28,7 @@ internal sealed class StackingOptions(string usualMaterial, string usualLayup, d
         DefaultValueFactory = _ => Quality.Standard,
     };
 
-    public Option[] All => [layup, material, plyMaterial, interfaceMaterial, plyThickness, cureDrop, quality];
+    public Option[] All => [layup, material, .. choice.All, plyThickness, cureDrop, quality];
 
     public Quality ReadQuality(ParseResult parsed) => parsed.GetValue(quality) is var chosen && Enum.IsDefined(chosen)
         ? chosen
@@ -56,7 +47,7 @@ internal sealed class StackingOptions(string usualMaterial, string usualLayup, d
         }
 
         string source = MaterialSource.WithMeasuredInterface(parsed.GetRequiredValue(material));
-        var materials = MaterialSource.Open(source, parsed.GetValue(plyMaterial), parsed.GetValue(interfaceMaterial));
+        var materials = choice.Open(source, parsed);
         return new(materials, code, Positive(plyThickness, parsed.GetValue(plyThickness)))
         {
             CureDrop = parsed.GetValue(cureDrop) is { } drop ? Positive(cureDrop, drop) : 0,

@@ -7,11 +7,14 @@ internal sealed record BilinearCohesive(ByMode Modulus, CohesiveDamage? Damage) 
 {
     private static readonly string[] _growthState = ["FATIGUE_GROWTH"];
 
-    /// <summary>Null for an interface whose cracks do not grow by fatigue.</summary>
+    /// <summary>Null for an interface that has no measured curves of growth by fatigue.</summary>
     public DelaminationGrowth? Growth { get; init; }
 
-    /// <summary>The share of a point's area that a fatigue crack has crossed. Only the fatigue step changes it.</summary>
-    public override IReadOnlyList<string> StateNames => Growth is null ? [] : _growthState;
+    /// <summary>Null for an interface in which cycles start no cracks.</summary>
+    public CohesiveFatigue? Fatigue { get; init; }
+
+    /// <summary>The share of a point's life that cycles have used. Only the fatigue step changes it.</summary>
+    public override IReadOnlyList<string> StateNames => IsCycled ? _growthState : [];
 
     public override ByMode InitialModulus => Modulus;
 
@@ -22,6 +25,8 @@ internal sealed record BilinearCohesive(ByMode Modulus, CohesiveDamage? Damage) 
     public override IMixedModeToughness? Toughness => Damage;
 
     public override ICrackGrowth? CrackGrowth => Growth is null ? null : this;
+
+    public override IInterfaceFatigue? Tiring => Fatigue;
 
     public override string? Defect => !Modulus.IsPositive
         ? "the three traction moduli must be positive"
@@ -86,5 +91,6 @@ internal sealed record BilinearCohesive(ByMode Modulus, CohesiveDamage? Damage) 
     public override void Describe(Fingerprint fingerprint) => fingerprint
         .Add("Modulus", Modulus)
         .Add("Damage", Damage)
-        .Add("Growth", Growth);
+        .Add("Growth", Growth)
+        .Extension("Fatigue", Fatigue is not null).Add("Law", Fatigue);
 }

@@ -21,8 +21,11 @@ internal sealed record ResolvedCohesive(double Stiffness, CohesiveDamage Measure
 
     private static readonly string[] _stateNames = ["FATIGUE_GROWTH", "TOUGHNESS_DISSIPATED", "STRENGTH_LOST"];
 
-    /// <summary>Null for an interface whose cracks do not grow by fatigue.</summary>
+    /// <summary>Null for an interface that has no measured curves of growth by fatigue.</summary>
     public DelaminationGrowth? Growth { get; init; }
+
+    /// <summary>Null for an interface in which cycles start no cracks.</summary>
+    public CohesiveFatigue? Fatigue { get; init; }
 
     public override IReadOnlyList<string> StateNames => _stateNames;
 
@@ -50,6 +53,8 @@ internal sealed record ResolvedCohesive(double Stiffness, CohesiveDamage Measure
     public override IMixedModeToughness Toughness => Measured;
 
     public override ICrackGrowth? CrackGrowth => Growth is null ? null : this;
+
+    public override IInterfaceFatigue? Tiring => Fatigue;
 
     public override string? Defect => Measured switch
     {
@@ -81,5 +86,6 @@ internal sealed record ResolvedCohesive(double Stiffness, CohesiveDamage Measure
         .Add("Stiffness", Stiffness)
         .Add("Measured", Measured)
         .Add("CrushStrength", CrushStrength)
-        .Add("Growth", Growth);
+        .Add("Growth", Growth)
+        .Extension("Fatigue", Fatigue is not null).Add("Law", Fatigue);
 }

@@ -94,7 +94,7 @@ internal static unsafe class Snapshot
         foreach (var (name, group, table) in TablesOf(structure))
         {
             int length = group.Tiling.RowOfItem.Length * table.Columns;
-            bool isGrowth = group is InterfaceGroup { Law.CrackGrowth: not null } && name == NameOf(structure, group, "state");
+            bool isGrowth = group is InterfaceGroup { Law.IsCycled: true } && name == NameOf(structure, group, "state");
             bool isOfFatigue = isGrowth || name.EndsWith("wear", StringComparison.Ordinal);
             group.Fill(table, isOfFatigue && read(name) is null ? new double[length] : Read(name, length));
         }

@@ -96,7 +96,7 @@ internal sealed class RunTime(PlannedRun plan)
     private double Fatigue(FatigueCycling cycling)
     {
         double plies = _elements.Layers.Any(layer => layer.Law.Wear is not null) ? LifeIterations * Math.Sqrt(_elements.Count) : 0;
-        double cracks = _elements.Interfaces.Any(group => group.Law.CrackGrowth is not null) ? CrackGrowth : 0;
+        double cracks = _elements.Interfaces.Any(group => group.Law.IsCycled) ? CrackGrowth : 0;
         return Iterations((FirstSolve + plies + cracks) * (1 + (cycling.Scatter?.Samples ?? 0)));
     }
 

@@ -59,6 +59,12 @@ internal abstract class InterfaceGroup(Section section, FeSpace space) : Connect
     /// <summary>Like <see cref="SeparatedShare"/>, for what has dissipated half of its toughness.</summary>
     public abstract double CScanShare(int index);
 
+    /// <summary>The share of its toughness that a link has dissipated.</summary>
+    public abstract double DissipatedShareOf(int link);
+
+    /// <summary>Accepted, along the link's axes.</summary>
+    public abstract Vec3 TractionOf(int link);
+
     /// <summary>Logs the elements whose last corner has separated. Not for the workers: an element's links span parts.</summary>
     public abstract void LogSeparatedElements();
 

@@ -4,7 +4,7 @@ using FeSolver.Solver.Deck.Building;
 
 namespace FeSolver.Solver.Deck.Keywords;
 
-/// <summary>The material option that lets an interface's cracks grow by fatigue.</summary>
+/// <summary>The material options that let an interface's cracks start and grow by fatigue.</summary>
 internal static class DelaminationGrowthKeyword
 {
     public static void Read(DeckBuilder deck, KeywordBlock block)
@@ -12,11 +12,7 @@ internal static class DelaminationGrowthKeyword
         block.Required("law");
         bool isParis = block.Choice("law", "TOTAL LIFE", "PARIS") == "PARIS";
         string order = isParis ? "mix, C1, m1, threshold" : "mix, r0, alpha, beta, D1, D2, Gth, Gc";
-        var law = MaterialKeywords.BaseLaw<BilinearCohesive>(deck, block, "*Elastic, type=TRACTION");
-        var damage = law.Damage
-            ?? throw (deck.Failed(Phase.Definitions)
-                ? DeckFault.FollowOn()
-                : block.Fault("the interface has no toughness", "Add *Damage Initiation and *Damage Evolution"));
+        var (law, damage) = Breakable(deck, block);
         SortedList<double, GrowthCurve> curves = [];
         foreach (var row in block.Rows())
         {
@@ -61,5 +57,28 @@ internal static class DelaminationGrowthKeyword
         }
 
         MaterialKeywords.SetLaw(deck, block, law with { Growth = new([.. curves.Values]) });
+    }
+
+    public static void Fatigue(DeckBuilder deck, KeywordBlock block)
+    {
+        var (law, damage) = Breakable(deck, block);
+        var usual = new CohesiveFatigue(damage);
+        double endurance = block.Fraction("endurance", usual.Endurance), brittleness = block.Positive("brittleness", usual.Brittleness);
+        if (endurance is <= 0 or >= 1 || brittleness > 1)
+        {
+            throw block.Fault("the constants are out of range", "Give an endurance between 0 and 1, and a brittleness of at most 1");
+        }
+
+        MaterialKeywords.SetLaw(deck, block, law with { Fatigue = new(damage, endurance, brittleness) });
+    }
+
+    private static (BilinearCohesive Law, CohesiveDamage Damage) Breakable(DeckBuilder deck, KeywordBlock block)
+    {
+        var law = MaterialKeywords.BaseLaw<BilinearCohesive>(deck, block, "*Elastic, type=TRACTION");
+        var damage = law.Damage
+            ?? throw (deck.Failed(Phase.Definitions)
+                ? DeckFault.FollowOn()
+                : block.Fault("the interface has no toughness", "Add *Damage Initiation and *Damage Evolution"));
+        return (law, damage);
     }
 }

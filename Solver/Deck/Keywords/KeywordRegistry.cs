@@ -62,6 +62,7 @@ internal static class KeywordRegistry
             OtherParent = "Surface Interaction",
         },
         OfMaterial("Delamination Growth", "law", DelaminationGrowthKeyword.Read),
+        OfMaterial("Interface Fatigue", "endurance, brittleness", DelaminationGrowthKeyword.Fatigue) with { TakesData = false },
         OfMaterial("Resolved Zone", "crush strength", ResolvedInterface.Option) with { TakesData = false },
 
         new("Surface Interaction", "name", ContactKeywords.SurfaceInteraction),

@@ -48,7 +48,8 @@ internal static class ResolvedInterface
 
             // At its strength an interface should store a tenth of its toughness at most.
             double least = 5 * start.Strength.Normal * start.Strength.Normal / start.Toughness.Normal;
-            return law with { Measured = start, Stiffness = Math.Max(law.Stiffness, least) };
+            var fatigue = law.Fatigue is null ? null : law.Fatigue with { Measured = measured };
+            return law with { Measured = start, Stiffness = Math.Max(law.Stiffness, least), Fatigue = fatigue };
         }
 
         return bond.Elements.GroupBy(ShearStrengthAt).Select((kind, number) => bond with
@@ -68,7 +69,8 @@ internal static class ResolvedInterface
                 "Give it *Damage Initiation and *Damage Evolution, type=ENERGY");
         }
 
-        var law = new ResolvedCohesive(stiffness, measured, crushStrength) { Growth = given.Growth };
+        var fatigue = given.Fatigue is null ? null : given.Fatigue with { CrushStrength = crushStrength };
+        var law = new ResolvedCohesive(stiffness, measured, crushStrength) { Growth = given.Growth, Fatigue = fatigue };
         return law.Defect is { } defect ? throw block.Fault(defect, "Or leave the cohesive zone as it is given") : law;
     }
 

@@ -181,19 +181,26 @@ internal sealed unsafe class CohesiveGroup : InterfaceGroup, ILaneFactory<Pipeli
 
     public override double CScanShare(int index)
     {
-        Span<double> state = stackalloc double[StateCount];
         double share = 0;
         foreach (int link in Space.Partition.OwnsElement(Section.Elements[index]) ? LinksOf(index) : [])
         {
-            int row = Tiling.RowOfItem[link];
-            State.Read(row, 0, state);
-            double stored = History.Vector(row, LinkColumns.Traction).Dot(History.Vector(row, LinkColumns.Separation)) / 2;
-            double dissipated = History[row, LinkColumns.Work] / Links[link].Area - stored;
-            share += Law.DissipatedShare(new(IntegrityOf(link), dissipated, Links[link].Thickness, state)) >= 0.5 ? 1 : 0;
+            share += DissipatedShareOf(link) >= 0.5 ? 1 : 0;
         }
 
         return share / LinksOf(index).Length;
     }
+
+    public override double DissipatedShareOf(int link)
+    {
+        int row = Tiling.RowOfItem[link];
+        Span<double> state = stackalloc double[StateCount];
+        State.Read(row, 0, state);
+        double stored = TractionOf(link).Dot(History.Vector(row, LinkColumns.Separation)) / 2;
+        double dissipated = History[row, LinkColumns.Work] / Links[link].Area - stored;
+        return Law.DissipatedShare(new(IntegrityOf(link), dissipated, Links[link].Thickness, state));
+    }
+
+    public override Vec3 TractionOf(int link) => History.Vector(Tiling.RowOfItem[link], LinkColumns.Traction);
 
     public override void LogSeparatedElements()
     {

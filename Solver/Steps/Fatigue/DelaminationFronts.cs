@@ -11,25 +11,26 @@ namespace FeSolver.Solver.Steps.Fatigue;
 /// Moves the fronts of delaminations by their interfaces' da/dN laws. A bonded point beside an open one loses area at da/dN
 /// times its length of front, and is opened when none is left. The lost share is the link's state variable.
 /// </summary>
-internal sealed class DelaminationFronts(FeMesh mesh, ElementSet elements, AnalysisStep step, List<string> warnings)
+internal sealed class DelaminationFronts(CycledInterfaces interfaces, ElementSet elements, AnalysisStep step, List<string> warnings)
     : IFatigueMechanism
 {
     // Growth at a mode mix farther than this from any measured one gets a warning.
     private const double FarMix = 0.25;
 
-    private readonly InterfacePoint[] _points = elements.Interfaces.Any(CanGrow) ? InterfaceGrid.Of(mesh, elements.Interfaces) : [];
+    private readonly InterfacePoint[] _points = interfaces.Points;
+    private readonly SampledLoads _loads = new();
     private List<FrontPoint> _front = [];
 
     public static FatigueMechanismType Type { get; } = new(
         "*Delamination Growth to the interface",
-        elements => elements.Interfaces.Any(CanGrow),
+        elements => elements.Interfaces.Any(group => group.Law.IsCycled),
         specimen => new DelaminationFronts(
-            specimen.Context.Structure.Mesh, specimen.Context.Structure.Elements, specimen.Context.Step, specimen.Context.Warnings));
+            specimen.Interfaces, specimen.Context.Structure.Elements, specimen.Context.Step, specimen.Context.Warnings));
 
     /// <summary>Points that fatigue has opened.</summary>
     public int FailedPoints { get; private set; }
 
-    /// <summary>G scales with the square of the load. Points that are new to the front lack that of the other sign.</summary>
+    /// <summary>Points that are new to the front lack the G of the other sign.</summary>
     public bool Sample(double load)
     {
         if (_points.Length == 0)
@@ -41,13 +42,14 @@ internal sealed class DelaminationFronts(FeMesh mesh, ElementSet elements, Analy
         elements.ShareConnectors(Audience.Everyone);
         var known = _front.ToDictionary(front => front.Point);
         _front = [];
+        int slot = _loads.Add(load);
         var besideOpen = _points.Where(point => point.IsOpen).SelectMany(open => open.Neighbours);
         foreach (var point in besideOpen.Select(neighbour => neighbour.Point).Distinct())
         {
-            if (point.Bonds.FirstOrDefault(bond => CanGrow(bond.Group)) is ({ } group, var link))
+            if (point.CycledBonds.FirstOrDefault() is ({ } group, var link))
             {
-                var front = known.GetValueOrDefault(point) ?? new(point, group, link);
-                front.Measure(load);
+                var front = known.GetValueOrDefault(point) ?? new(point, group, link, interfaces.TiringOf(group));
+                front.Measure(load, slot);
                 _front.Add(front);
             }
         }
@@ -58,7 +60,7 @@ internal sealed class DelaminationFronts(FeMesh mesh, ElementSet elements, Analy
     /// <summary>A batch spans part of the time in which the fastest front crosses an element.</summary>
     public FailureBatch NextFailures(Stage stage, BatchWindow window)
     {
-        _front.ForEach(front => front.SetRate(stage));
+        _front.ForEach(front => front.SetRate(stage, _loads));
         double[] lives = [.. _front.Select(front => front.Life).Where(life => life <= stage.Extremes.Cycles).Order()];
         if (lives.Length == 0)
         {
@@ -73,16 +75,13 @@ internal sealed class DelaminationFronts(FeMesh mesh, ElementSet elements, Analy
     public bool Advance(double cycles, double lastLife, in Pass pass)
     {
         int before = FailedPoints;
+        _loads.Age();
         foreach (var front in _front)
         {
             if (front.Life <= lastLife)
             {
                 front.Lost = 1;
-                foreach (var (group, link) in front.Point.Bonds.Where(bond => CanGrow(bond.Group)).ToList())
-                {
-                    group.Separate(link, pass);
-                }
-
+                front.Point.Open(pass);
                 FailedPoints++;
                 WarnOfExtrapolation(front);
             }
@@ -98,24 +97,29 @@ internal sealed class DelaminationFronts(FeMesh mesh, ElementSet elements, Analy
     /// <summary>A growth law that had nothing to act on must not pass for one that found no growth.</summary>
     public void Finish()
     {
-        if (_points.Length > 0 && _front.Count == 0 && FailedPoints == 0)
+        if (_points.Length > 0 && _front.Count == 0 && FailedPoints == 0 && !interfaces.AnyTires)
         {
             warnings.Add($"{step.Source}: warning: in step {step.Name} no interface has a delamination, "
-                + "and *Delamination Growth only moves the front of one. Add a starter crack, or an impact that leaves one.");
+                + "and *Delamination Growth only moves the front of one. Add *Interface Fatigue, a starter crack or an impact.");
         }
     }
 
     public void Exchange(StateArchive archive)
     {
-        var numberOf = _points.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        int[] PlaceOf(FrontPoint front) => [numberOf[front.Point], Array.IndexOf(elements.Interfaces, front.Group), front.Link];
-        FrontPoint PointAt(int[] place) => new(_points[place[0]], elements.Interfaces[place[1]], place[2]);
+        int[] PlaceOf(FrontPoint front) => [front.Point.Number, Array.IndexOf(elements.Interfaces, front.Group), front.Link];
+        FrontPoint PointAt(int[] place) =>
+            new(_points[place[0]], elements.Interfaces[place[1]], place[2], interfaces.TiringOf(elements.Interfaces[place[1]]));
         int[] places = archive.KeepList<int>("fronts/points", [.. _front.SelectMany(PlaceOf)]);
         _front = archive.IsLoading ? [.. places.Chunk(3).Select(PointAt)] : _front;
         var measurements = archive.KeepList("fronts/measured", [.. _front.Select(front => front.Measured)], FrontMeasurement.Layout);
         foreach (var (front, measured) in _front.Zip(measurements))
         {
             front.Measured = measured;
+        }
+
+        if (interfaces.AnyTires)
+        {
+            ExchangeTiring(archive);
         }
 
         FailedPoints = archive.Keep("fronts/opened", FailedPoints);
@@ -125,11 +129,24 @@ internal sealed class DelaminationFronts(FeMesh mesh, ElementSet elements, Analy
         }
     }
 
-    private static bool CanGrow(InterfaceGroup group) => group.Law.CrackGrowth is not null;
+    private void ExchangeTiring(StateArchive archive)
+    {
+        archive.Include("fronts", _loads);
+        TiringFront[] fronts = [.. _front.Select(front => front.Tiring).OfType<TiringFront>()];
+        Vec3[] intensities = [.. fronts.SelectMany(front => front.Intensities)];
+        double[] ahead = [.. fronts.Select(front => front.ToughnessAhead)];
+        archive.KeepAll("fronts/intensities", intensities, LocalCycle.EndLayout);
+        archive.KeepAll<double>("fronts/toughness_ahead", ahead);
+        foreach (var (index, front) in fronts.Index())
+        {
+            intensities.AsSpan(SampledLoads.Slots * index, SampledLoads.Slots).CopyTo(front.Intensities);
+            front.ToughnessAhead = ahead[index];
+        }
+    }
 
     private void WarnOfExtrapolation(FrontPoint front)
     {
-        if (front.Law.Extrapolation(front.Mix) > FarMix)
+        if (front.Curves?.Extrapolation(front.Mix) > FarMix)
         {
             var section = front.Group.Section;
             string warning = Invariant($"{section.Source}: warning: a delamination grew at a mode mix more than {FarMix} ")

@@ -7,7 +7,10 @@ namespace FeSolver.Solver.Steps.Fatigue;
 /// <param name="Context">The fatigue step.</param>
 /// <param name="Grips">Null if something else loads it.</param>
 /// <param name="StrengthFactorOf">For each element, the factor on its strengths.</param>
-internal sealed record Specimen(StepContext Context, Grips? Grips, Func<int, double> StrengthFactorOf);
+internal sealed record Specimen(StepContext Context, Grips? Grips, Func<int, double> StrengthFactorOf)
+{
+    public CycledInterfaces Interfaces { get; } = new(Context.Structure);
+}
 
 /// <summary>What is known of a mechanism before a specimen is cycled.</summary>
 /// <param name="Remedy">What to add to a deck for it to act, as in "*Keyword to the ply".</param>
@@ -22,7 +25,7 @@ internal sealed record FatigueMechanismType(string Remedy, Func<ElementSet, bool
 /// <summary>The registry of fatigue mechanisms.</summary>
 internal static class FatigueMechanisms
 {
-    private static readonly FatigueMechanismType[] _types = [WearingPlies.Type, DelaminationFronts.Type];
+    private static readonly FatigueMechanismType[] _types = [WearingPlies.Type, DelaminationFronts.Type, CrackOnset.Type];
 
     public static IFatigueMechanism[] Of(Specimen specimen) => Array.ConvertAll(_types, type => type.Create(specimen));
 

@@ -14,7 +14,7 @@ internal readonly record struct FrontMeasurement(ReleaseRate InTension, ReleaseR
 }
 
 /// <summary>A bonded point beside an open one, with the link that keeps its lost share of area.</summary>
-internal sealed class FrontPoint(InterfacePoint point, InterfaceGroup group, int link)
+internal sealed class FrontPoint(InterfacePoint point, InterfaceGroup group, int link, TiringInterface? tiring)
 {
     private ReleaseRate _inTension, _inCompression;
     private double _lengthPerArea;
@@ -31,7 +31,11 @@ internal sealed class FrontPoint(InterfacePoint point, InterfaceGroup group, int
         set => (_inTension, _inCompression, _lengthPerArea) = value;
     }
 
-    public ICrackGrowth Law => group.Law.CrackGrowth!;
+    /// <summary>Null for an interface that has measured curves alone, whose G scales with the square of the load.</summary>
+    public TiringFront? Tiring { get; } = tiring is null ? null : new(tiring, group.Law.CrackGrowth);
+
+    /// <summary>The measured curves; null if there are none.</summary>
+    public ICrackGrowth? Curves => group.Law.CrackGrowth;
 
     /// <summary>The share of its area that is lost in a cycle.</summary>
     public double Rate { get; private set; }
@@ -47,25 +51,36 @@ internal sealed class FrontPoint(InterfacePoint point, InterfaceGroup group, int
     public double Mix => (_inTension.Total >= _inCompression.Total ? _inTension : _inCompression).Mix;
 
     // At a step in the front the borders are the legs of a right triangle, whose third side is the true front.
-    public void Measure(double load)
+    public void Measure(double load, int slot)
     {
         var open = point.Neighbours.FindAll(neighbour => neighbour.Point.IsOpen);
         double length = Math.Sqrt(open.Sum(neighbour => neighbour.Border * neighbour.Border));
         _lengthPerArea = length / point.Bonds.Sum(bond => bond.Group.Links[bond.Link].Area);
-        var largest = open.Select(neighbour => ReleaseRate.Along(neighbour.Point, point)).MaxBy(rate => rate.Total);
-        (load > 0 ? ref _inTension : ref _inCompression) = 1 / (load * load) * largest;
+        var (behind, largest) = open.Select(neighbour => (neighbour.Point, Rate: ReleaseRate.Along(neighbour.Point, point)))
+            .MaxBy(line => line.Rate.Total);
+        Tiring?.Measure(slot, largest, behind, point);
+        if (load != 0)
+        {
+            (load > 0 ? ref _inTension : ref _inCompression) = 1 / (load * load) * largest;
+        }
     }
 
-    public void SetRate(Stage stage) => Rate = _lengthPerArea * (Growth(stage, _inTension, 1) + Growth(stage, _inCompression, -1));
+    public void SetRate(Stage stage, SampledLoads loads) => Rate = _lengthPerArea * (Tiring is null
+        ? Growth(stage, _inTension, 1) + Growth(stage, _inCompression, -1)
+        : MeanOver(stage, block => Tiring.Growth(loads, block)));
+
+    private static double MeanOver(Stage stage, Func<LoadBlock, double> rateIn) =>
+        rateIn(stage.Extremes) is var worst && worst is 0 or double.PositiveInfinity
+            ? worst
+            : stage.Mixture.Sum(block => block.Cycles * rateIn(block));
 
     // A reversed cycle passes through no load, so it counts as one cycle from zero to each of its ends.
     private double Growth(Stage stage, ReleaseRate unit, int sign)
     {
-        var curve = Law.CurveAt(unit.Mix);
+        var curve = Curves!.CurveAt(unit.Mix);
         double Under(double load) => sign * load > 0 ? unit.Total * load * load : 0;
         double RateIn(LoadBlock block) =>
             sign > 0 ? curve.Rate(Under(block.Max), Under(block.Min)) : curve.Rate(Under(block.Min), Under(block.Max));
-        double worst = RateIn(stage.Extremes);
-        return worst is 0 or double.PositiveInfinity ? worst : stage.Mixture.Sum(block => block.Cycles * RateIn(block));
+        return MeanOver(stage, RateIn);
     }
 }

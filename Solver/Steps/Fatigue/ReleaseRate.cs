@@ -19,7 +19,7 @@ internal readonly record struct ReleaseRate(double Opening, double Shear)
     public static ReleaseRate Along(InterfacePoint open, InterfacePoint front)
     {
         var (behind, last, sum) = (open, Bond.At(open), default(ReleaseRate));
-        for (var point = front; point is not null; (behind, point) = (point, point.Onward((point.Position - behind.Position).Normalized())))
+        for (var point = front; point is not null; (behind, point) = (point, point.OnwardFrom(behind)))
         {
             // Where the separation rises again, the zone of another front begins.
             var next = Bond.At(point);

@@ -13,7 +13,7 @@ public sealed class GrowthTests
 {
     private const string Opening = " Beam.UpperArm, 3, 1\n Beam.LowerArm, 3, -1", Bending = " Middle, 3, -1";
 
-    private static readonly FractureBeam Dcb = new(BeamTests.Im7, 25, 2, 50, 1, 0), Enf = Dcb with { Opening = 0, Bending = 1 };
+    internal static readonly FractureBeam Dcb = new(BeamTests.Im7, 25, 2, 50, 1, 0), Enf = Dcb with { Opening = 0, Bending = 1 };
 
     [Fact]
     public void The_ENF_deck_that_new_writes_has_the_life_of_the_three_domain_law()
@@ -129,7 +129,7 @@ public sealed class GrowthTests
         Assert.Contains(message, Assert.Single(Decks.Errors(Deck(Enf, 2, lines, "600, 0"))).Text, StringComparison.Ordinal);
 
     // The life against the cycles that the law takes to the same length of crack.
-    private static void AssertGrowth(Solved run, Func<double, double> rate, double tolerance)
+    internal static void AssertGrowth(Solved run, Func<double, double> rate, double tolerance)
     {
         double growth = run.Summary.Steps[0].DelaminationArea!.Value;
         Assert.InRange(growth, 4, 25);
@@ -137,7 +137,7 @@ public sealed class GrowthTests
         Near(life, run.Summary.Steps[0].CyclesToFailure!.Value, tolerance);
     }
 
-    private static string Deck(FractureBeam beam, double size, string curves, string blocks, string options = ", failure stiffness=0.65")
+    internal static string Deck(FractureBeam beam, double size, string curves, string blocks, string options = ", failure stiffness=0.65")
     {
         string parts = Path.Combine(Workspace.RepositoryRoot, "models", "delamination", "parts");
         string shares = beam.Bending == 0 ? Opening
