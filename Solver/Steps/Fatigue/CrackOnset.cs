@@ -52,21 +52,11 @@ internal sealed class CrackOnset : IFatigueMechanism
 
     public bool Sample(double load)
     {
-        if (_points.Length == 0)
-        {
-            return false;
-        }
-
-        _elements.ShareConnectors(Audience.Everyone);
-        int slot = _loads.Add(load);
-        foreach (var point in _points)
-        {
-            double left = _toughnessLeft[point.Number] = point.ToughnessLeft;
-            _tractions[SampledLoads.Slots * point.Number + slot] = left > 0 ? 1 / left * point.Traction : Vec3.Zero;
-        }
-
+        TakeTractions(_loads.Add(load));
         return false;
     }
+
+    public void SampleTrough(double load) => TakeTractions(_loads.Add(load, isTrough: true));
 
     public FailureBatch NextFailures(Stage stage, BatchWindow window)
     {
@@ -84,7 +74,6 @@ internal sealed class CrackOnset : IFatigueMechanism
     public bool Advance(double cycles, double lastLife, in Pass pass)
     {
         int before = FailedPoints;
-        _loads.Age();
         foreach (var (point, rate, life) in _sites.Where(site => !site.Point.IsOpen))
         {
             if (life <= lastLife)
@@ -116,6 +105,20 @@ internal sealed class CrackOnset : IFatigueMechanism
     private static bool IsGiven(TiringInterface? law) => law is not null;
 
     private static ByMode ByModeOf(Vec3 local) => new(local.Z, local.X, local.Y);
+
+    private void TakeTractions(int slot)
+    {
+        if (_points.Length > 0)
+        {
+            _elements.ShareConnectors(Audience.Everyone);
+        }
+
+        foreach (var point in _points)
+        {
+            double left = _toughnessLeft[point.Number] = point.ToughnessLeft;
+            _tractions[SampledLoads.Slots * point.Number + slot] = left > 0 ? 1 / left * point.Traction : Vec3.Zero;
+        }
+    }
 
     private void FindSites(Stage stage)
     {

@@ -20,6 +20,7 @@ internal sealed class DelaminationFronts(CycledInterfaces interfaces, ElementSet
     private readonly InterfacePoint[] _points = interfaces.Points;
     private readonly SampledLoads _loads = new();
     private List<FrontPoint> _front = [];
+    private bool _hasNewPoints;
 
     public static FatigueMechanismType Type { get; } = new(
         "*Delamination Growth to the interface",
@@ -33,28 +34,17 @@ internal sealed class DelaminationFronts(CycledInterfaces interfaces, ElementSet
     /// <summary>Points that are new to the front lack the G of the other sign.</summary>
     public bool Sample(double load)
     {
-        if (_points.Length == 0)
-        {
-            return false;
-        }
+        Measure(load, isTrough: false);
+        (bool hasNewPoints, _hasNewPoints) = (_hasNewPoints, false);
+        return hasNewPoints;
+    }
 
-        // Every domain moves every front, on its own copy of the interfaces.
-        elements.ShareConnectors(Audience.Everyone);
-        var known = _front.ToDictionary(front => front.Point);
-        _front = [];
-        int slot = _loads.Add(load);
-        var besideOpen = _points.Where(point => point.IsOpen).SelectMany(open => open.Neighbours);
-        foreach (var point in besideOpen.Select(neighbour => neighbour.Point).Distinct())
+    public void SampleTrough(double load)
+    {
+        if (interfaces.AnyTires)
         {
-            if (point.CycledBonds.FirstOrDefault() is ({ } group, var link))
-            {
-                var front = known.GetValueOrDefault(point) ?? new(point, group, link, interfaces.TiringOf(group));
-                front.Measure(load, slot);
-                _front.Add(front);
-            }
+            Measure(load, isTrough: true);
         }
-
-        return _front.Exists(front => !known.ContainsKey(front.Point));
     }
 
     /// <summary>A batch spans part of the time in which the fastest front crosses an element.</summary>
@@ -75,7 +65,6 @@ internal sealed class DelaminationFronts(CycledInterfaces interfaces, ElementSet
     public bool Advance(double cycles, double lastLife, in Pass pass)
     {
         int before = FailedPoints;
-        _loads.Age();
         foreach (var front in _front)
         {
             if (front.Life <= lastLife)
@@ -127,6 +116,32 @@ internal sealed class DelaminationFronts(CycledInterfaces interfaces, ElementSet
         {
             elements.ShareConnectors(Audience.Everyone);
         }
+    }
+
+    private void Measure(double load, bool isTrough)
+    {
+        if (_points.Length == 0)
+        {
+            return;
+        }
+
+        // Every domain moves every front, on its own copy of the interfaces.
+        elements.ShareConnectors(Audience.Everyone);
+        var known = _front.ToDictionary(front => front.Point);
+        _front = [];
+        int slot = _loads.Add(load, isTrough);
+        var besideOpen = _points.Where(point => point.IsOpen).SelectMany(open => open.Neighbours);
+        foreach (var point in besideOpen.Select(neighbour => neighbour.Point).Distinct())
+        {
+            if (point.CycledBonds.FirstOrDefault() is ({ } group, var link))
+            {
+                var front = known.GetValueOrDefault(point) ?? new(point, group, link, interfaces.TiringOf(group));
+                front.Measure(isTrough ? null : load, slot);
+                _front.Add(front);
+            }
+        }
+
+        _hasNewPoints |= _front.Exists(front => !known.ContainsKey(front.Point));
     }
 
     private void ExchangeTiring(StateArchive archive)

@@ -51,7 +51,7 @@ internal sealed class FrontPoint(InterfacePoint point, InterfaceGroup group, int
     public double Mix => (_inTension.Total >= _inCompression.Total ? _inTension : _inCompression).Mix;
 
     // At a step in the front the borders are the legs of a right triangle, whose third side is the true front.
-    public void Measure(double load, int slot)
+    public void Measure(double? peakLoad, int slot)
     {
         var open = point.Neighbours.FindAll(neighbour => neighbour.Point.IsOpen);
         double length = Math.Sqrt(open.Sum(neighbour => neighbour.Border * neighbour.Border));
@@ -59,7 +59,7 @@ internal sealed class FrontPoint(InterfacePoint point, InterfaceGroup group, int
         var (behind, largest) = open.Select(neighbour => (neighbour.Point, Rate: ReleaseRate.Along(neighbour.Point, point)))
             .MaxBy(line => line.Rate.Total);
         Tiring?.Measure(slot, largest, behind, point);
-        if (load != 0)
+        if (peakLoad is { } load)
         {
             (load > 0 ? ref _inTension : ref _inCompression) = 1 / (load * load) * largest;
         }

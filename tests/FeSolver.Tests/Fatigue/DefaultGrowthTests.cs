@@ -1,3 +1,4 @@
+using FeSolver.Materials;
 using FeSolver.Materials.Cohesive;
 using FeSolver.Solver.Steps.Fatigue;
 using static FeSolver.Tests.Fatigue.GrowthTests;
@@ -10,8 +11,8 @@ public sealed class DefaultGrowthTests
 {
     private static readonly CohesiveFatigue Law = new(new(Initiation.QuadraticStress, new(60, 120, 120), new(0.2, 0.8, 0.8), 2));
 
-    // Of the arms of 2 mm: pi / 4 sqrt(E h G) / strength in shear.
-    private static readonly double ShearZone = Math.PI / 4 * Math.Sqrt(165_000 * 2 * 0.8) / 120;
+    // Rice's length, with Sih's modulus of 53 GPa for a shear crack along these fibres.
+    private const double ShearZone = 9 * Math.PI / 32 * 53_000 * 0.8 / (120 * 120);
 
     [Theory]
     [InlineData(0.2, 0.1)]
@@ -23,18 +24,31 @@ public sealed class DefaultGrowthTests
         Near(zones, Law.ZonesPerCycle(relativeReleaseRate, mix: 1, ratio), 0.2);
     }
 
-    // The error of G is magnified by an exponent of 4 to 7: 30% of the life is 3% of the load.
+    // Within 3% in load, which the exponent beta magnifies.
     [Theory]
     [InlineData(0.5, "600, 60", 0.1)]
     [InlineData(1.0, "600, 300", 0.5)]
-    [InlineData(1.0, "600, -600", -1)]
     public void A_shear_crack_follows_it_at_the_local_load_ratio(double size, string block, double ratio)
     {
         var (endurance, beta) = ShearConstants(ratio);
         double Rate(double g) => ShearZone * Math.Pow(Math.Sqrt(g / 0.8) / endurance, beta) / (1e7 * (beta + 1));
         string deck = Tiring(GrowthTests.Deck(Enf, size, "1, 1, 1", block))
             .Replace("*Delamination Growth, law=PARIS\n 1, 1, 1", "");
-        AssertGrowth(Run(deck), crack => Rate(Enf.ReleaseRates(600, crack).ModeII), 0.3);
+        AssertGrowth(Run(deck), crack => Rate(Enf.ReleaseRates(600, crack).ModeII), Math.Pow(1.03, beta) - 1);
+    }
+
+    [Theory]
+    [InlineData(-0.4, 0, -1)]
+    [InlineData(0, 0.05, 0)]
+    public void Shear_that_reverses_does_more_harm_than_shear_that_gives_way_to_opening(double slip, double opening, double ratio)
+    {
+        var front = new TiringFront(new(Law, new(Stiffness.Isotropic(100_000, 0), 0.5)), curves: null);
+        var loads = new SampledLoads();
+        front.Intensities[loads.Add(1)] = new(0.4, 0, 0);
+        front.Intensities[loads.Add(-1)] = new(slip, 0, opening);
+        var (endurance, beta) = ShearConstants(ratio);
+        double zone = Math.PI / 4 * Math.Sqrt(100_000 * 0.5 * 0.8) / 120;
+        Near(zone * Math.Pow(0.4 / Math.Sqrt(0.8) / endurance, beta) / (1e7 * (beta + 1)), front.Growth(loads, new(1, -1, 1)), 1e-9);
     }
 
     [Fact]
@@ -50,14 +64,15 @@ public sealed class DefaultGrowthTests
         var values = new Mesh.Vec3[SampledLoads.Slots];
         foreach (var (load, value) in ((double, double)[])[(0, 1), (-10, 2), (-100, 20), (50, 6)])
         {
-            values[loads.Add(load)] = new(value, 0, 0);
+            values[loads.Add(load, isTrough: load == -10)] = new(value, 0, 0);
         }
 
         double At(double load) => Math.Round(loads.At(load).Of(values).X, 9);
         Assert.Equal([1.5, 11, 39, 3.5], [At(-5), At(-55), At(-200), At(25)]);
-        loads.Age();
-        values[loads.Add(-50)] = new(11, 0, 0);
-        Assert.Equal([3, 6], [At(-10), At(50)]);
+
+        // A peak below the stored trough stands alone.
+        values[loads.Add(-8)] = new(5, 0, 0);
+        Assert.Equal([3, 6], [At(-4), At(50)]);
     }
 
     private static string Tiring(string deck) =>

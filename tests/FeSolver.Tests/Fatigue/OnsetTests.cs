@@ -1,3 +1,5 @@
+using FeSolver.Materials.Cohesive;
+using FeSolver.Solver.Registry;
 using FeSolver.Tests.Deck;
 using static FeSolver.Tests.Structural.Solved;
 
@@ -27,12 +29,10 @@ public sealed class OnsetTests
     [Fact]
     public void An_interface_that_suits_its_mesh_tires_by_its_measured_strength()
     {
-        static string Resolved(string block) =>
-            Deck(Pulled, block, size: 1).Replace("=Bond, nx", "=Bond, cohesive zone=RESOLVED, nx", StringComparison.Ordinal);
-        Near(67_115, LifeOf(Resolved("30, 3")), 0.01);
-
-        // Its static strength on this mesh is far below 60.
-        Assert.Equal(1, LifeOf(Resolved("42, 4.2")));
+        string deck = Deck(Pulled, "30, 3", size: 1).Replace("=Bond, nx", "=Bond, cohesive zone=RESOLVED, nx", StringComparison.Ordinal);
+        var law = Assert.IsType<ResolvedCohesive>(DeckReader.ReadText(deck).Model.Sections[^1].Material.Law);
+        Assert.InRange(law.Measured.Strength.Normal, 30, 40);
+        Near(67_115, LifeOf(deck), 0.01);
     }
 
     [Fact]

@@ -46,6 +46,33 @@ internal static class RankDecks
 
         """;
 
+    /// <summary>A short cantilever, whose interface cracks in shear.</summary>
+    public const string TiringBeam = """
+        *Material, name=Ply
+        *Density
+         1.6e-9
+        *Elastic
+         50000, 0.3
+        *Material, name=Bond
+        *Elastic, type=TRACTION
+         1e5, 1e5, 1e5
+        *Damage Initiation, criterion=QUADS
+         60, 60, 60
+        *Damage Evolution, type=ENERGY
+         0.2
+        *Interface Fatigue
+        *Laminate, name=Beam, layup=[0]2, material=Ply, ply thickness=1, length=16, width=3, nx=16, ny=3, interface material=Bond
+        *Boundary
+         Beam.XMin, 1, 3
+        *Step
+        *Fatigue, blocks=PEAK RATIO, failure stiffness=0.7
+         100, -0.5
+        *Actuator, force=1
+         Beam.XMax, 3, 1
+        *Output, field, number interval=1
+        *End Step
+        """;
+
     public const string Fatigue = """
         *Step, name=Fatigue
         *Fatigue, blocks=PEAK RATIO, jump tolerance=0.1
@@ -222,6 +249,7 @@ internal static class RankDecks
             *Output, field, number interval=1
             *End Step
             """,
+        ["cracks that cycles start"] = TiringBeam,
         ["fatigue delamination"] = """
             *Include, input=models/materials/im7-8552.inp
             *Laminate, name=Beam, layup=[0]4, material=IM7-8552, ply thickness=0.5, length=24, width=3, nx=24, ny=3, merge plies,

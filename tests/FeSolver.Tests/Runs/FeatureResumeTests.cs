@@ -79,6 +79,16 @@ public sealed class FeatureResumeTests : IDisposable
         Resumes(Shipped("delamination/enf-fatigue.inp", "element_size=1.0", "elements_per_arm=2"));
 
     [Fact]
+    public void Cracks_that_cycles_start()
+    {
+        var job = Written(Ranks.RankDecks.TiringBeam);
+
+        Resumes(job);
+
+        Assert.True(ResultFolder.Open(job.Folder!).Summary.Steps[0] is { CyclesToFailure: > 100, DelaminationArea: > 0 });
+    }
+
+    [Fact]
     public void Scattered_specimens()
     {
         string fatigue = RunDecks.Fatigue.Replace("<peak>, -0.5", "170, 0.1\n*Strength Scatter, samples=4, shape=20")
