@@ -5,10 +5,13 @@ using Spectre.Console;
 
 namespace FeSolver.Cli.Run;
 
-/// <summary>Shows on standard error how far each step has got: a bar in a terminal, and plain lines in a pipe.</summary>
+/// <summary>How far a step has got, and the wall time since it began.</summary>
+internal readonly record struct StepMoment(double Fraction, double Seconds);
+
+/// <summary>Shows on standard error how far each step has got: a bar in a terminal, and a few plain lines in a pipe.</summary>
 internal static class ProgressDisplay
 {
-    private static readonly TimeSpan _barInterval = TimeSpan.FromSeconds(0.2), _lineInterval = TimeSpan.FromSeconds(5);
+    private const double BarSeconds = 0.2, LeastLineSeconds = 5, SilentSeconds = 600, LinesPerStep = 4;
 
     public static T Show<T>(Func<Action<StepProgress>, T> run)
     {
@@ -17,7 +20,7 @@ internal static class ProgressDisplay
         {
             static void PrintLine(StepProgress progress, string text) =>
                 Console.Error.WriteLine($"{Columns.Printable(progress.Step)}: {100 * progress.Fraction:F0}%, {text}");
-            return run(Throttled(_lineInterval, PrintLine));
+            return run(Throttled(IsLineDue, PrintLine));
         }
 
         console.Profile.Capabilities.Interactive = true;
@@ -30,7 +33,7 @@ internal static class ProgressDisplay
             var bar = context.AddTask("Starting", maxValue: 1.001);
             void Show(StepProgress progress, string text) =>
                 (bar.Value, bar.Description) = (progress.Fraction, Markup.Escape($"{Columns.Printable(progress.Step)}: {text}"));
-            return run(Throttled(_barInterval, Show));
+            return run(Throttled((shown, now) => now.Seconds - shown.Seconds >= BarSeconds, Show));
         });
     }
 
@@ -41,24 +44,33 @@ internal static class ProgressDisplay
         _ => $"{seconds / 3600:F1} h",
     };
 
-    private static Action<StepProgress> Throttled(TimeSpan interval, Action<StepProgress, string> show)
+    /// <summary>At each quarter of a step. One that gains none shows that it is alive, each time after twice as long.</summary>
+    public static bool IsLineDue(StepMoment shown, StepMoment now)
+    {
+        bool hasGained = Math.Floor(LinesPerStep * now.Fraction) > Math.Floor(LinesPerStep * shown.Fraction);
+        return now.Seconds - shown.Seconds >= (hasGained ? LeastLineSeconds : Math.Max(SilentSeconds, shown.Seconds));
+    }
+
+    private static Action<StepProgress> Throttled(Func<StepMoment, StepMoment, bool> isDue, Action<StepProgress, string> show)
     {
         string? step = null;
-        long started = 0, shown = 0;
+        long started = 0;
+        StepMoment shown = default;
         double first = 0;
         return progress =>
         {
-            if (progress.Step != step)
+            bool isNewStep = progress.Step != step;
+            if (isNewStep)
             {
                 (step, started, first) = (progress.Step, Stopwatch.GetTimestamp(), progress.Fraction);
             }
-            else if (Stopwatch.GetElapsedTime(shown) < interval)
-            {
-                return;
-            }
 
-            shown = Stopwatch.GetTimestamp();
-            Describe(progress, progress.Fraction - first, Stopwatch.GetElapsedTime(started).TotalSeconds, show);
+            var now = new StepMoment(progress.Fraction, Stopwatch.GetElapsedTime(started).TotalSeconds);
+            if (isNewStep || isDue(shown, now))
+            {
+                shown = now;
+                Describe(progress, progress.Fraction - first, now.Seconds, show);
+            }
         };
     }
 

@@ -65,7 +65,7 @@ internal static class RankDecks
         *Boundary
          Beam.XMin, 1, 3
         *Step
-        *Fatigue, blocks=PEAK RATIO, failure stiffness=0.7
+        *Fatigue, blocks=PEAK RATIO, failure stiffness=0.7, jump tolerance=1e-4
          100, -0.5
         *Actuator, force=1
          Beam.XMax, 3, 1
