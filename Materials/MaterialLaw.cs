@@ -51,6 +51,9 @@ internal abstract record SolidLaw : MaterialLaw
     /// </summary>
     public virtual bool HasCrackBands => false;
 
+    /// <summary>The law has crack bands, and its kernel has <see cref="SolidKernel{TLanes}.UpdateElastic"/> for lean tiles.</summary>
+    public virtual bool HasElasticRange => false;
+
     /// <summary>Whether its wave speed may rise at small strains too, so that the increment must follow every element.</summary>
     public virtual bool StiffensAtAnyStrain => false;
 
@@ -100,6 +103,11 @@ internal abstract record InterfaceLaw : MaterialLaw
 
     /// <summary>Any damage lowers the integrity, so the faces of a whole point are known to be together.</summary>
     public virtual bool ReportsAllDamage => false;
+
+    /// <summary>
+    /// Tractions within whose ellipsoid a point with no state and whole neighbours is linear, for lean tiles. Null if there are none.
+    /// </summary>
+    public virtual ByMode? ElasticLimit => null;
 
     /// <summary>A point that has separated never carries tension or shear again.</summary>
     public virtual bool StaysSeparated => false;

@@ -95,9 +95,38 @@ internal unsafe struct SolidBlock<TLanes>
     }
 }
 
+/// <summary>The points of one tile that have no state, for a law with an <see cref="SolidLaw.HasElasticRange">elastic range</see>.</summary>
+internal struct ElasticPoints<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    /// <summary>The law may count on this bound on the norm of <see cref="Green"/>, which is twice the strain.</summary>
+    public const double LargestGreen = 0.06;
+
+    /// <summary>In: U U - I.</summary>
+    public WideSymmetric<TLanes> Green;
+
+    /// <summary>In, if <see cref="IsBent"/>: the strains 11, 22 and 12 (engineering) of the top face less those of the middle.</summary>
+    public Wide3<TLanes> Bending;
+
+    /// <summary>In: a mask of the lanes whose band width across the fibres is positive.</summary>
+    public TLanes MatrixMayCrack;
+
+    /// <summary>Out: the second Piola stress.</summary>
+    public WideSymmetric<TLanes> Stress;
+
+    /// <summary>Out: the energy in a unit of undeformed volume.</summary>
+    public TLanes Energy;
+
+    /// <summary>In: the faces must stay elastic too.</summary>
+    public bool IsBent;
+}
+
 /// <summary>A solid law compiled for one lane type. Threads call it at once, on different blocks.</summary>
 internal abstract class SolidKernel<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
     public abstract void Update(in SolidBlock<TLanes> block);
+
+    /// <summary>Finds the stress of undamaged points. Returns one bit for each lane that is safely short of any change of state.</summary>
+    public virtual int UpdateElastic(ref ElasticPoints<TLanes> points) => 0;
 }

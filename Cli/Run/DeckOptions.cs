@@ -32,11 +32,12 @@ internal sealed class DeckOptions
         HelpName = "FILE",
     };
     private readonly Option<bool> _double = new("--double") { Description = "Run every kernel in double precision." };
+    private readonly Option<bool> _full = new("--full-kernels") { Description = "Take intact elements through the full kernels too." };
 
     public DeckOptions(Command command)
     {
         command.Add(_deck);
-        Array.ForEach<Option>([_set, _user, _threads, _bits, _double], command.Add);
+        Array.ForEach<Option>([_set, _user, _threads, _bits, _double, _full], command.Add);
     }
 
     public bool HasThreadCount(ParseResult parsed) => parsed.GetResult(_threads) is { Implicit: false };
@@ -51,6 +52,7 @@ internal sealed class DeckOptions
                 : throw new BadInputException($"error: --threads must be from 1 to {MostThreads}, not {threads}."),
             User = parsed.GetValue(_user) is { } user ? new(user, Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(_deck))) : null,
             DoublePrecision = parsed.GetValue(_double),
+            LeanKernels = !parsed.GetValue(_full),
         };
         int bits = parsed.GetValue(_bits) ?? options.VectorBits;
         return new(parsed.GetRequiredValue(_deck))

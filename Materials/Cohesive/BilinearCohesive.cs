@@ -20,6 +20,9 @@ internal sealed record BilinearCohesive(ByMode Modulus, CohesiveDamage? Damage) 
 
     public override bool ReportsAllDamage => true;
 
+    public override ByMode? ElasticLimit =>
+        Damage?.Strength ?? new ByMode(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
+
     public override bool StaysSeparated => true;
 
     public override IMixedModeToughness? Toughness => Damage;

@@ -42,6 +42,8 @@ internal sealed record ResolvedCohesive(double Stiffness, CohesiveDamage Measure
 
     public override bool ReportsAllDamage => true;
 
+    public override ByMode? ElasticLimit => Measured.Strength;
+
     public override bool StaysSeparated => true;
 
     public override int? RubbingVariable => CrackedShare;

@@ -19,7 +19,10 @@ internal readonly struct PlasticShear<TLanes>
         double halfRange = yieldShare * strength * (1 - tangentShare);
         (_modulus, _compliance, _tangent) = (modulus, 1 / modulus, tangentShare * modulus);
         (_halfRange, _largestShift) = (halfRange, strength - halfRange);
+        PerYieldStress = 1 / (yieldShare * strength);
     }
+
+    public TLanes PerYieldStress { get; }
 
     [MethodImpl(Jit.Inline)]
     public TLanes Elastic(TLanes strain, TLanes plastic) => _modulus * (strain - plastic);

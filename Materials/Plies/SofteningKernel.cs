@@ -57,6 +57,7 @@ internal sealed unsafe partial class SofteningKernel<TLanes> : SolidKernel<TLane
         (_shearAtStrength, _finalSlip) = (ply.Yield?.StrainAtStrength ?? ply.ElasticShearStrain, 2 * ply.Toughness.G12 / x.X12);
         (_puck, _modeOne, _modeTwo) = (new(ply.CrackingStrengths), ply.Toughness.G2t, ply.Toughness.G2c);
         (_isInSitu, _crushPlateau) = (ply.InSitu is not null, ply.CrushPlateau);
+        _elastic = new(ply);
     }
 
     [MethodImpl(Jit.Stage)]

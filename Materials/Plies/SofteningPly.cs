@@ -74,6 +74,8 @@ internal sealed record SofteningPly(bool IsWoven, PlyModuli Moduli, PlyStrengths
 
     public override bool HasCrackBands => true;
 
+    public override bool HasElasticRange => true;
+
     public override double? CrushStrength => Strengths.X2c;
 
     public override double? LargestModulus => Math.Max(Moduli.E1t, Moduli.E2t);

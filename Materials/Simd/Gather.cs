@@ -30,11 +30,17 @@ internal static unsafe class Gather
         }
     }
 
-    /// <summary>Corner 0 less each of the next seven, into places 1 to 7.</summary>
+    /// <summary>Corner 0 less each of the next seven, into places 1 to 7. In pairs, corner k + 4 has the slot after corner k's.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void ToFirstCorner<TLanes>(NodeVector* nodal, int* nodes, Wide3<TLanes>* corners)
+    public static void ToFirstCorner<TLanes>(NodeVector* nodal, int* nodes, Wide3<TLanes>* corners, bool inPairs = false)
         where TLanes : unmanaged, ILanes<TLanes>
     {
+        if (TLanes.IsSingle && TLanes.Count == 16 && Avx512F.IsSupported && inPairs)
+        {
+            SixteenPairsToFirstCorner(nodal, (uint*)nodes, (float*)corners);
+            return;
+        }
+
         if (TLanes.IsSingle && TLanes.Count == 8 && Avx.IsSupported)
         {
             EightSinglesToFirstCorner(nodal, nodes, (float*)corners);
@@ -62,6 +68,49 @@ internal static unsafe class Gather
         Avx512F.Shuffle(xyOfAB, xyOfCD, 0x44).Store(rows);
         Avx512F.Shuffle(xyOfAB, xyOfCD, 0xEE).Store(rows + 16);
         Avx512F.Shuffle(Avx512F.UnpackHigh(a, b), Avx512F.UnpackHigh(c, d), 0x44).Store(rows + 32);
+    }
+
+    // One load brings both ends of an edge. The first corners stay in registers.
+    [MethodImpl(Jit.Stage)]
+    private static void SixteenPairsToFirstCorner(NodeVector* nodal, uint* nodes, float* rows)
+    {
+        [MethodImpl(Jit.Inline)]
+        static Vector512<double> Twice(NodeVector* node) => Avx512F.BroadcastVector256ToVector512((double*)node);
+
+        [MethodImpl(Jit.Inline)]
+        static Vector512<float> Two(Vector512<double> first, NodeVector* edge, Vector512<double> second, NodeVector* other) =>
+            Avx512DQ.InsertVector256(
+                Avx512F.ConvertToVector256Single(first - Vector512.Load((double*)edge)).ToVector512Unsafe(),
+                Avx512F.ConvertToVector256Single(second - Vector512.Load((double*)other)),
+                1);
+
+        // The quarters of a row hold four bottom nodes, their top nodes, and the same of the next four.
+        [MethodImpl(Jit.Inline)]
+        static void Store(Vector512<float> low, Vector512<float> high, float* bottom)
+        {
+            Avx512F.Shuffle4x128(low, high, 0x88).Store(bottom);
+            Avx512F.Shuffle4x128(low, high, 0xDD).Store(bottom + 4 * 48);
+        }
+
+        Vector512<double> u0 = Twice(nodal + nodes[0]), u1 = Twice(nodal + nodes[1]), u2 = Twice(nodal + nodes[2]);
+        Vector512<double> u3 = Twice(nodal + nodes[3]), u4 = Twice(nodal + nodes[4]), u5 = Twice(nodal + nodes[5]);
+        Vector512<double> u6 = Twice(nodal + nodes[6]), u7 = Twice(nodal + nodes[7]), u8 = Twice(nodal + nodes[8]);
+        Vector512<double> u9 = Twice(nodal + nodes[9]), u10 = Twice(nodal + nodes[10]), u11 = Twice(nodal + nodes[11]);
+        Vector512<double> u12 = Twice(nodal + nodes[12]), u13 = Twice(nodal + nodes[13]), u14 = Twice(nodal + nodes[14]);
+        Vector512<double> u15 = Twice(nodal + nodes[15]);
+        for (uint* at = nodes, end = nodes + 64; at < end; at += 16, rows += 48)
+        {
+            Vector512<float> a = Two(u0, nodal + at[0], u4, nodal + at[4]), b = Two(u1, nodal + at[1], u5, nodal + at[5]);
+            Vector512<float> c = Two(u2, nodal + at[2], u6, nodal + at[6]), d = Two(u3, nodal + at[3], u7, nodal + at[7]);
+            Vector512<float> e = Two(u8, nodal + at[8], u12, nodal + at[12]), f = Two(u9, nodal + at[9], u13, nodal + at[13]);
+            Vector512<float> g = Two(u10, nodal + at[10], u14, nodal + at[14]), h = Two(u11, nodal + at[11], u15, nodal + at[15]);
+            Vector512<float> xyOfAB = Avx512F.UnpackLow(a, b), xyOfCD = Avx512F.UnpackLow(c, d);
+            Vector512<float> xyOfEF = Avx512F.UnpackLow(e, f), xyOfGH = Avx512F.UnpackLow(g, h);
+            Store(Avx512F.Shuffle(xyOfAB, xyOfCD, 0x44), Avx512F.Shuffle(xyOfEF, xyOfGH, 0x44), rows);
+            Store(Avx512F.Shuffle(xyOfAB, xyOfCD, 0xEE), Avx512F.Shuffle(xyOfEF, xyOfGH, 0xEE), rows + 16);
+            var zLow = Avx512F.Shuffle(Avx512F.UnpackHigh(a, b), Avx512F.UnpackHigh(c, d), 0x44);
+            Store(zLow, Avx512F.Shuffle(Avx512F.UnpackHigh(e, f), Avx512F.UnpackHigh(g, h), 0x44), rows + 32);
+        }
     }
 
     [MethodImpl(Jit.Stage)]

@@ -30,11 +30,17 @@ internal static unsafe class Scatter
         }
     }
 
-    /// <summary>Subtracts the vectors of eight corners.</summary>
+    /// <summary>Subtracts the vectors of eight corners. In pairs, corner k + 4 has the slot after corner k's.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void SubtractCorners<TLanes>(NodeVector* nodal, int* nodes, Wide3<TLanes>* corners)
+    public static void SubtractCorners<TLanes>(NodeVector* nodal, int* nodes, Wide3<TLanes>* corners, bool inPairs = false)
         where TLanes : unmanaged, ILanes<TLanes>
     {
+        if (TLanes.IsSingle && TLanes.Count == 16 && Avx512F.IsSupported && inPairs)
+        {
+            SixteenPairs(nodal, (uint*)nodes, (float*)corners, edges: 4);
+            return;
+        }
+
         if (TLanes.IsSingle && TLanes.Count == 8 && Avx.IsSupported)
         {
             EightSingles(nodal, nodes, (float*)corners, 8);
@@ -44,6 +50,58 @@ internal static unsafe class Scatter
         for (int corner = 0; corner < 8; corner++)
         {
             TLanes.ScatterSubtract(nodal, nodes + corner * TLanes.Count, corners + corner);
+        }
+    }
+
+    /// <summary>Subtracts the vectors of the two ends of a link, whose slots follow each other in the same way.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void SubtractEnds<TLanes>(NodeVector* nodal, int* nodes, Wide3<TLanes>* ends, bool inPairs)
+        where TLanes : unmanaged, ILanes<TLanes>
+    {
+        if (TLanes.IsSingle && TLanes.Count == 16 && Avx512F.IsSupported && inPairs)
+        {
+            SixteenPairs(nodal, (uint*)nodes, (float*)ends, edges: 1);
+            return;
+        }
+
+        TLanes.ScatterSubtract(nodal, nodes, ends);
+        TLanes.ScatterSubtract(nodal, nodes + TLanes.Count, ends + 1);
+    }
+
+    // One store serves both ends of an edge. The rows of all top nodes follow those of all bottom nodes.
+    [MethodImpl(Jit.Stage)]
+    private static void SixteenPairs(NodeVector* nodal, uint* nodes, float* rows, nint edges)
+    {
+        [MethodImpl(Jit.Inline)]
+        static void Two(NodeVector* low, NodeVector* high, Vector512<float> values)
+        {
+            (Vector512.Load((double*)low) - Avx512F.ConvertToVector512Double(values.GetLower())).Store((double*)low);
+            (Vector512.Load((double*)high) - Avx512F.ConvertToVector512Double(values.GetUpper())).Store((double*)high);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        static void Eight(NodeVector* nodal, uint* at, float* bottom, float* top, Vector512<int> order)
+        {
+            var x = Avx512F.PermuteVar16x32x2(Vector512.Load(bottom), order, Vector512.Load(top));
+            var y = Avx512F.PermuteVar16x32x2(Vector512.Load(bottom + 16), order, Vector512.Load(top + 16));
+            var z = Avx512F.PermuteVar16x32x2(Vector512.Load(bottom + 32), order, Vector512.Load(top + 32));
+            Vector512<float> xyLow = Avx512F.UnpackLow(x, y), zLow = Avx512F.UnpackLow(z, Vector512<float>.Zero);
+            Vector512<float> xyHigh = Avx512F.UnpackHigh(x, y), zHigh = Avx512F.UnpackHigh(z, Vector512<float>.Zero);
+            NodeVector* a = nodal + at[0], b = nodal + at[1], c = nodal + at[2], d = nodal + at[3];
+            NodeVector* e = nodal + at[4], f = nodal + at[5], g = nodal + at[6], h = nodal + at[7];
+            Two(a, e, Avx512F.Shuffle(xyLow, zLow, 0x44));
+            Two(b, f, Avx512F.Shuffle(xyLow, zLow, 0xEE));
+            Two(c, g, Avx512F.Shuffle(xyHigh, zHigh, 0x44));
+            Two(d, h, Avx512F.Shuffle(xyHigh, zHigh, 0xEE));
+        }
+
+        var firstEight = Vector512.Create(0, 1, 2, 3, 16, 17, 18, 19, 4, 5, 6, 7, 20, 21, 22, 23);
+        var lastEight = Vector512.Create(8, 9, 10, 11, 24, 25, 26, 27, 12, 13, 14, 15, 28, 29, 30, 31);
+        float* tops = rows + 48 * edges;
+        for (uint* at = nodes, end = nodes + 16 * edges; at < end; at += 16, rows += 48, tops += 48)
+        {
+            Eight(nodal, at, rows, tops, firstEight);
+            Eight(nodal, at + 8, rows, tops, lastEight);
         }
     }
 

@@ -34,5 +34,8 @@ internal readonly record struct LaneFormat(int Bits, bool IsSingle)
 /// <summary>The vector width of a run, and whether all its kernels are to be in double precision.</summary>
 internal readonly record struct KernelFormats(int VectorBits, bool DoublePrecision)
 {
+    /// <summary>Whether intact tiles take their lean kernels in explicit steps.</summary>
+    public bool LeanKernels { get; init; }
+
     public LaneFormat For(bool needsDouble) => new(VectorBits, !(needsDouble || DoublePrecision));
 }

@@ -26,8 +26,10 @@ internal sealed unsafe class Connections
             for (var (tile, end) = tiling.TilesOf(part); tile < end && space.Partition.Holds(part); tile++)
             {
                 _isHeld[tile] = true;
-                for (int i = 0; i < _tileLength; i++)
+                for (int visit = 0; visit < _tileLength; visit++)
                 {
+                    // Each slot of the first half of the corners comes just before its twin in the second, and so do their ghosts.
+                    int i = visit / 2 + visit % 2 * (_tileLength / 2);
                     int item = tiling.ItemOrStandIn(tile * tiling.Lanes + i % tiling.Lanes);
                     long at = (long)tile * _tileLength + i;
                     _nodes[at] = slotAt(item, i / tiling.Lanes);
@@ -42,6 +44,23 @@ internal sealed unsafe class Connections
     public int* Nodes(int tile) => _isHeld[tile] ? _nodes + (long)tile * _tileLength : null;
 
     public int* Targets(int tile) => _writesGhosts[tile] ? _targets + (long)tile * _tileLength : Nodes(tile);
+
+    /// <summary>
+    /// Whether the slot of corner k + <paramref name="twin"/> follows that of corner k, for each k below it. Pairs to write must not
+    /// overlap either, as they do where plies share their nodes: a load from part of a recent store stalls the processor.
+    /// </summary>
+    public (bool Reads, bool Writes) Pairing(int tile, int twin)
+    {
+        var (reads, writes, half) = (_isHeld[tile], _isHeld[tile], twin * _tiling.Lanes);
+        int* nodes = Nodes(tile), targets = Targets(tile);
+        for (int i = 0; i < half && _isHeld[tile]; i++)
+        {
+            reads &= nodes[half + i] == nodes[i] + 1;
+            writes &= targets[half + i] == targets[i] + 1 && (i == 0 || targets[i] != targets[i - 1] + 1);
+        }
+
+        return (reads, writes);
+    }
 
     public FreshLines FreshNodes() => new(_space, _tiling, tile => new(Nodes(tile), _isHeld[tile] ? _tileLength : 0));
 

@@ -107,4 +107,14 @@ internal abstract unsafe class ElementGroup(Section section, FeSpace space) : IS
     /// <summary>Saves or loads a further table that has this group's rows.</summary>
     public void KeepTable(StateArchive archive, string name, LaneTable table) =>
         Fill(table, archive.KeepMade(name, Tiling.RowOfItem.Length * table.Columns, () => Space.Order.Table(Tiling, table)));
+
+    /// <summary>Saves or loads a flag of each tile by its rows. A loaded tile has it if all its rows had, whatever their width.</summary>
+    protected bool[] KeepTileFlags(StateArchive archive, string name, Func<int, bool> flagOf)
+    {
+        bool[] ofRow = [.. Enumerable.Range(0, Tiling.RowCount).Select(row => !archive.IsLoading && flagOf(row / Tiling.Lanes))];
+        archive.KeepByRow(Space, name, Tiling, ofRow);
+        bool[] ofTile = [.. Enumerable.Repeat(true, Tiling.TileCount)];
+        Array.ForEach(Tiling.RowOfItem, row => ofTile[row / Tiling.Lanes] &= ofRow[row]);
+        return ofTile;
+    }
 }

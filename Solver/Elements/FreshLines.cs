@@ -9,7 +9,7 @@ namespace FeSolver.Solver.Elements;
 /// </summary>
 internal readonly unsafe struct FreshLines
 {
-    private const int SlotsPerLine = 2, Beyond = Pipeline.BlockTiles;
+    private const int SlotsPerLine = 2, Beyond = Pipeline.BlockTiles, Pinches = 4, PinchLines = 4;
 
     private readonly int* _starts, _slots;
 
@@ -38,8 +38,36 @@ internal readonly unsafe struct FreshLines
         }
 
         new Span<int>(_starts + tiling.TileCount + 1, Beyond).Fill(slots.Count);
-        _slots = space.Arena.Allocate<int>(slots.Count);
+        _slots = space.Arena.Allocate<int>(slots.Count + Pinches * PinchLines);
         slots.CopyTo(new Span<int>(_slots, slots.Count));
+    }
+
+    /// <summary>
+    /// Fetches a quarter of a tile's lines, for a kernel that can spread four calls over its stages. A burst of them all would
+    /// stall it until the first had come. A tile has about one fresh line for each 64 bytes of its lanes' two nodes.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public void FetchQuarter<TLanes>(int tile, NodeVector* nodal, int quarter)
+        where TLanes : unmanaged, ILanes<TLanes>
+    {
+        int lines = Math.Max(TLanes.Count / Pinches, 1);
+        uint* slot = (uint*)_slots + _starts[tile] + quarter * lines;
+        Prefetch.Line(nodal + slot[0]);
+        if (lines > 1)
+        {
+            Prefetch.Line(nodal + slot[1]);
+        }
+
+        if (lines > 2)
+        {
+            Prefetch.Line(nodal + slot[2]);
+            Prefetch.Line(nodal + slot[3]);
+        }
+
+        for (slot += lines; quarter == Pinches - 1 && slot < _slots + _starts[tile + 1]; slot++)
+        {
+            Prefetch.Line(nodal + *slot);
+        }
     }
 
     /// <param name="tile">May be a block past the last.</param>

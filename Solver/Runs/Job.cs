@@ -50,7 +50,7 @@ internal sealed record Job(string Deck)
         }
 
         string? from = From is null ? null : FolderChoice.FullPath(From);
-        return new(Deck, Settings, Options.VectorBits, Options.DoublePrecision, model) { From = from };
+        return new(Deck, Settings, Options.VectorBits, Options.DoublePrecision, model) { From = from, LeanKernels = Options.LeanKernels };
     }
 
     /// <summary>Reads and checks all input and takes the folder, whose files stay as they are until the run begins.</summary>
@@ -67,7 +67,7 @@ internal sealed record Job(string Deck)
             string name = Options.World?.Collectives.Exchange(folder?.Folder ?? "")[0] ?? folder!.Folder;
             var begun = Resumes ? RunToResume(name, record) : record;
             int vectorBits = Math.Min(begun.VectorBits, Math.Max(Options.VectorBits, LaneFormat.WidestBits));
-            var options = Options with { VectorBits = vectorBits, DoublePrecision = begun.DoublePrecision };
+            var options = Options with { VectorBits = vectorBits, DoublePrecision = begun.DoublePrecision, LeanKernels = begun.LeanKernels };
             run = new(Prepare(deck, options), name, folder, begun);
             var space = run.Analysis.Structure.Space;
             space.Domain.RequireSame("model", $"{record.Digest} {options.VectorBits} {typeof(Job).Module.ModuleVersionId}");
@@ -133,6 +133,7 @@ internal sealed record Job(string Deck)
             ? $"the deck has changed since the run in {folder} began, in {Differences.Describe(begun, record, paths)}"
             : record.From is not null && begun.From is null ? $"the run in {folder} began without --from"
             : record.DoublePrecision && !begun.DoublePrecision ? $"the run in {folder} began without --double"
+            : begun.LeanKernels && !record.LeanKernels ? $"the run in {folder} began without --full-kernels"
             : null;
         return change is null ? begun : throw new BadInputException($"{Deck}: error: cannot resume: {change}. "
             + "Undo the change, or start again with --overwrite in place of --resume.");

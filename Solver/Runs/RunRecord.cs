@@ -33,6 +33,10 @@ internal sealed record RunRecord(
     [JsonPropertyName("from")]
     public string? From { get; init; }
 
+    /// <summary>See <see cref="SolverOptions"/>. A run that does not say began without them, and goes on so.</summary>
+    [JsonPropertyName("lean_kernels")]
+    public bool LeanKernels { get; init; }
+
     /// <summary>States and checkpoints carry this, which tells one that was copied in from another run.</summary>
     [JsonIgnore]
     public string Digest => _digests.GetValue(Model, DigestOf);

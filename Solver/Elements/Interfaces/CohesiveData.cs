@@ -15,8 +15,17 @@ internal unsafe struct LinkTile
     /// <summary>Bottom and top nodes of a neighbour in a starter crack, or else the link's own. Null if the law does not ask.</summary>
     public int* Beyond;
 
+    /// <summary>One bit for each lane that holds a link.</summary>
+    public int Used;
+
     /// <summary>Whether the faces can be apart, through damage or thickness. Otherwise a cheaper path serves.</summary>
     public bool IsGeneral;
+
+    /// <summary>The tile takes the lean kernel, and its history is only as new as its last review or output.</summary>
+    public bool IsLean;
+
+    /// <summary>Whether each top slot to write follows its bottom one.</summary>
+    public bool WritesPairs;
 }
 
 /// <summary>The columns of the structs below, for scalar code.</summary>

@@ -42,6 +42,7 @@ internal sealed unsafe class CohesiveGroup : InterfaceGroup, ILaneFactory<Pipeli
         Cracks = new(arena, format, tiles, LinkColumns.CrackCount);
         Springs = new(arena, format, tiles, LinkColumns.SpringCount);
         State = new(arena, format, tiles, StateCount);
+        Normals = new(arena, format, tiles, Law.ElasticLimit is not null && _modulus.FirstShear == _modulus.SecondShear ? 3 : 0);
         _separatedAt = new(arena, format, tiles, 2);
         Tiles = arena.Allocate<LinkTile>(tiles);
         ElementOfRow = arena.Allocate<int>(Tiling.ItemOfRow.Length);
@@ -56,12 +57,14 @@ internal sealed unsafe class CohesiveGroup : InterfaceGroup, ILaneFactory<Pipeli
                 ElementOfRow[row] = Tiling.ItemOfRow[row] < 0 ? -1 : section.Elements[link.Owner];
                 History.Write(row, LinkColumns.Integrity, connections.Nodes(tile) == null ? [] : [section.StartsCracked ? 0 : 1]);
                 Shape(shapes.Draft, lane, Tiling.ItemOfRow[row] < 0 ? link with { Area = 0 } : link);
+                Tiles[tile].Used |= ElementOfRow[row] >= 0 ? 1 << lane : 0;
                 Tiles[tile].IsGeneral |= section.StartsCracked || !Law.ReportsAllDamage || x[link.Top] != x[link.Bottom];
             }
 
             Tiles[tile].Shape = shapes.Keep();
             Tiles[tile].Nodes = connections.Nodes(tile);
             Tiles[tile].Targets = connections.Targets(tile);
+            Tiles[tile].WritesPairs = connections.Pairing(tile, twin: LinkTile.Top).Writes;
         }
 
         ConnectStarterCracks();
@@ -82,6 +85,9 @@ internal sealed unsafe class CohesiveGroup : InterfaceGroup, ILaneFactory<Pipeli
     public LaneTable Cracks { get; }
 
     public LaneTable Springs { get; }
+
+    /// <summary>Of the links of lean tiles, at their last review. It has no columns in a group that can have none.</summary>
+    public LaneTable Normals { get; }
 
     public override LaneTable State { get; }
 
@@ -163,6 +169,13 @@ internal sealed unsafe class CohesiveGroup : InterfaceGroup, ILaneFactory<Pipeli
         for (int row = 0; row < isGeneral.Length; row++)
         {
             Tiles[row / Tiling.Lanes].IsGeneral |= isGeneral[row];
+        }
+
+        KeepTable(archive, "normals", Normals);
+        bool[] isLean = KeepTileFlags(archive, "is_lean", tile => Tiles[tile].IsLean);
+        for (int tile = 0; tile < isLean.Length && archive.IsLoading; tile++)
+        {
+            Tiles[tile].IsLean = isLean[tile];
         }
     }
 

@@ -6,7 +6,7 @@ namespace FeSolver.Solver.Elements.Interfaces;
 
 /// <summary>Takes blocks of cohesive links through kinematics, the material, contact in cracks, and forces.</summary>
 [SkipLocalsInit]
-internal sealed unsafe class CohesivePipeline<TLanes>(CohesiveGroup group) : Pipeline
+internal sealed unsafe partial class CohesivePipeline<TLanes>(CohesiveGroup group) : Pipeline
     where TLanes : unmanaged, ILanes<TLanes>
 {
     private readonly InterfaceKernel<TLanes> _law = group.Law.CreateKernel<TLanes>();
@@ -34,9 +34,26 @@ internal sealed unsafe class CohesivePipeline<TLanes>(CohesiveGroup group) : Pip
             Points = (InterfacePoints<TLanes>*)(trialState + BlockTiles * _stateCount),
             Increment = pass.Increment,
         };
-        for (int first = firstTile; first < endTile; first += BlockTiles)
+        bool skipsLean = _normals is not null && pass.LeanIncrement > 0;
+        bool isReview = _normals is not null && pass.LeanIncrement % _reviewInterval == 0;
+        if (skipsLean)
         {
-            block.Tiles = Math.Min(BlockTiles, endTile - first);
+            SubtractLeanForces(firstTile, endTile, pass, isReview, displacement, force, scratch, motion, block.Points);
+        }
+
+        for (int first = firstTile; first < endTile; first += Math.Max(block.Tiles, 1))
+        {
+            block.Tiles = 0;
+            while (block.Tiles < Math.Min(BlockTiles, endTile - first) && !(skipsLean && _tiles[first + block.Tiles].IsLean))
+            {
+                block.Tiles++;
+            }
+
+            if (block.Tiles == 0)
+            {
+                continue;
+            }
+
             for (int i = 0; i < block.Tiles; i++)
             {
                 Prefetch.Items(_history + first + i + BlockTiles);
@@ -72,6 +89,7 @@ internal sealed unsafe class CohesivePipeline<TLanes>(CohesiveGroup group) : Pip
             for (int i = 0; i < block.Tiles; i++)
             {
                 Forces(first + i, pass, scratch, motion + i, block.Points + i, force);
+                _tiles[first + i].IsLean = isReview && TryMakeLean(first + i, motion + i, block.Points + i);
             }
         }
 
@@ -305,6 +323,9 @@ internal sealed unsafe class CohesivePipeline<TLanes>(CohesiveGroup group) : Pip
 
     private struct Scratch
     {
-        public Wide3<TLanes> East, North, Traction, Force, Opposite;
+        public Wide3<TLanes> East, North, Traction;
+
+        /// <summary>To subtract from the bottom node and from the top one, in this order.</summary>
+        public Wide3<TLanes> Opposite, Force;
     }
 }

@@ -33,6 +33,13 @@ internal sealed unsafe class CuredKernel<TLanes>(SolidLaw law, CureStrain cure) 
         }
     }
 
+    [MethodImpl(Jit.Stage)]
+    public override int UpdateElastic(ref ElasticPoints<TLanes> points)
+    {
+        points.Green += _green;
+        return _law.UpdateElastic(ref points);
+    }
+
     // (1 + e)^2 - 1
     private static double Green(double strain) => strain * (2 + strain);
 

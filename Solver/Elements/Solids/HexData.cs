@@ -27,6 +27,12 @@ internal unsafe struct HexTile
 
     /// <summary>One bit for each lane that holds an element.</summary>
     public int Used;
+
+    /// <summary>The tile takes the lean kernel, and its history is only as new as the last output.</summary>
+    public bool IsLean;
+
+    /// <summary>Whether each top slot follows its bottom one, so that the two are moved as one.</summary>
+    public bool ReadsPairs, WritesPairs;
 }
 
 /// <summary>The columns of the structs below, for scalar code.</summary>
@@ -37,6 +43,7 @@ internal static class HexColumns
     public const int GaussGradient = 0, GaussTrilinear = 9, GaussModes = 12, GaussVolume = 21, GaussCount = 22;
     public const int Stress = 0, Strain = 6, Work = 12, Pressure = 13, PressureWork = 14, Hourglass = 15, HistoryCount = 16;
     public const int Stretch = 0, HourglassShare = 6, MemoryCount = 7;
+    public const int LeanCount = 2;
 }
 
 internal struct HexShape<TLanes>
@@ -94,6 +101,16 @@ internal struct HexMemory<TLanes>
 {
     public WideSymmetric<TLanes> StretchLessIdentity;
     public TLanes HourglassShareLost;
+}
+
+/// <summary>What a lean tile keeps beside the history's pressure and its work.</summary>
+internal struct HexLean<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    public TLanes VolumeStrain;
+
+    /// <summary>The work done on the element less its elastic energy, which stays as it is while the tile is lean.</summary>
+    public TLanes WorkOffset;
 }
 
 /// <summary>The seven modes of <see cref="HexModes"/> for each lane.</summary>

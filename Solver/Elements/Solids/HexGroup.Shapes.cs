@@ -22,6 +22,7 @@ internal sealed unsafe partial class HexGroup
         {
             Tiles[index].Nodes = Connections.Nodes(index);
             Tiles[index].Targets = Connections.Targets(index);
+            (Tiles[index].ReadsPairs, Tiles[index].WritesPairs) = Connections.Pairing(index, twin: 4);
             for (int lane = 0; lane < Tiling.Lanes; lane++)
             {
                 Tiles[index].Used |= ElementOfRow[index * Tiling.Lanes + lane] >= 0 ? 1 << lane : 0;

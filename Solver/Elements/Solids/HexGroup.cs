@@ -37,6 +37,7 @@ internal sealed unsafe partial class HexGroup : ContinuumGroup, IMaterialPoints,
         State = new(arena, format, tiles, StateCount);
         Transit = new(arena, format, tiles, 1);
         BandWidths = new(arena, format, tiles, Law.HasCrackBands ? 3 : 0);
+        Lean = new(arena, format, tiles, MayBeLean ? HexColumns.LeanCount : 0);
         HourglassLost = new(arena, format, tiles, 1);
         DampingStress = new(arena, format, tiles, section.Material.Damping.Beta > 0 ? 6 : 0);
         _ownHourglassStiffness = new(arena, format, tiles, HexHourglass.Count);
@@ -189,6 +190,7 @@ internal sealed unsafe partial class HexGroup : ContinuumGroup, IMaterialPoints,
         const int Count = HexHourglass.Count;
         KeepTable(archive, "transit", Transit);
         archive.KeepByRow(Space, "revisions", Tiling, Revisions);
+        KeepLean(archive);
         bool IsKept(int row) => archive.IsLoading || Space.Partition.OwnsElement(ElementOfRow[row]);
         int[] softened = [.. Tiling.RowOfItem.Where(row => Revisions[row] > 0 && IsKept(row))];
         var coefficients = new double[Count * softened.Length];

@@ -12,7 +12,7 @@ internal abstract class HexPipeline : Pipeline
 
 /// <summary>Takes blocks of hexahedra through gather and kinematics, the material, and forces and scatter.</summary>
 [SkipLocalsInit]
-internal sealed unsafe class HexPipeline<TLanes>(HexGroup group) : HexPipeline
+internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPipeline
     where TLanes : unmanaged, ILanes<TLanes>
 {
     // The next block's memory is asked for a little in each stage: a burst would stall until the first lines had come.
@@ -55,9 +55,25 @@ internal sealed unsafe class HexPipeline<TLanes>(HexGroup group) : HexPipeline
         scratch->Linear = pass.LinearViscosity * rate;
         scratch->Quadratic = pass.QuadraticViscosity * pass.QuadraticViscosity * rate * rate;
 
-        for (int first = firstTile; first < endTile; first += BlockTiles)
+        bool skipsLean = _lean is not null && pass.LeanIncrement > 0;
+        if (skipsLean)
         {
-            block.Tiles = Math.Min(BlockTiles, endTile - first);
+            SubtractLeanForces(firstTile, endTile, pass, displacement, force, scratch, motion, block);
+        }
+
+        for (int first = firstTile; first < endTile; first += Math.Max(block.Tiles, 1))
+        {
+            block.Tiles = 0;
+            while (block.Tiles < Math.Min(BlockTiles, endTile - first) && !(skipsLean && _tiles[first + block.Tiles].IsLean))
+            {
+                block.Tiles++;
+            }
+
+            if (block.Tiles == 0)
+            {
+                continue;
+            }
+
             for (int i = 0; i < block.Tiles; i++)
             {
                 int inverted = Deform(first + i, displacement, scratch, motion + i, block.Points + i);
@@ -96,7 +112,7 @@ internal sealed unsafe class HexPipeline<TLanes>(HexGroup group) : HexPipeline
                 var ply = _thickness?.IsResolved(first + i) == true ? _thickness.Integrate(first + i, pass, block, i, through) : null;
                 Forces(first + i, pass, scratch, motion + i, block.Points + i, ply);
                 Prefetch.Items(_tiles[Math.Min(first + i + BlockTiles, endTile - 1)].Targets, 8 * TLanes.Count);
-                Scatter.SubtractCorners(force, _tiles[first + i].Targets, (Wide3<TLanes>*)&scratch->Corners);
+                Scatter.SubtractCorners(force, _tiles[first + i].Targets, (Wide3<TLanes>*)&scratch->Corners, _tiles[first + i].WritesPairs);
             }
         }
 
@@ -104,7 +120,8 @@ internal sealed unsafe class HexPipeline<TLanes>(HexGroup group) : HexPipeline
     }
 
     [MethodImpl(Jit.Stage)]
-    public override int LanesStrainedBeyond(int tile, double limit) => LanesBeyond(_history[tile].Strain, limit);
+    public override int LanesStrainedBeyond(int tile, double limit) =>
+        _tiles[tile].IsLean && limit > 0 ? 0 : LanesBeyond(_history[tile].Strain, limit);
 
     [MethodImpl(Jit.Inline)]
     private static int LanesBeyond(in WideSymmetric<TLanes> e, TLanes limit)
@@ -120,7 +137,7 @@ internal sealed unsafe class HexPipeline<TLanes>(HexGroup group) : HexPipeline
     {
         var tile = _tiles + index;
         Prefetch.Items(tile->Nodes + BlockTiles * 8 * TLanes.Count, 8 * TLanes.Count);
-        Gather.ToFirstCorner(displacement, tile->Nodes, (Wide3<TLanes>*)&scratch->Corners);
+        Gather.ToFirstCorner(displacement, tile->Nodes, (Wide3<TLanes>*)&scratch->Corners, tile->ReadsPairs);
         _freshNodes.Fetch(index + BlockTiles, displacement);
         HexKinematics<TLanes>.Modes((Wide3<TLanes>*)&scratch->Corners, &motion->Modes);
         ClearLanes((TLanes*)&motion->Modes, 21, tile->Deleted);
@@ -228,7 +245,11 @@ internal sealed unsafe class HexPipeline<TLanes>(HexGroup group) : HexPipeline
         if (!pass.IsTrial)
         {
             Accept(index, points, shape->Volume, pressure, hourglass);
-            _thickness?.ResolveBentLanes(index, motion, points);
+            tile->IsLean = _lean is not null && pass.LeanIncrement == 0 && TryMakeLean(index, scratch, motion, points);
+            if (!tile->IsLean)
+            {
+                _thickness?.ResolveBentLanes(index, motion, points);
+            }
         }
     }
 
@@ -321,5 +342,6 @@ internal sealed unsafe class HexPipeline<TLanes>(HexGroup group) : HexPipeline
         public HexForces<TLanes>.Bending Bending;
         public WideMatrix<TLanes> Piola;
         public TLanes Linear, Quadratic, Pressure;
+        public ElasticPoints<TLanes> Elastic;
     }
 }

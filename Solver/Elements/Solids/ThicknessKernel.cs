@@ -49,13 +49,17 @@ internal sealed unsafe class ThicknessKernel<TLanes>
     [MethodImpl(Jit.Inline)]
     public bool IsResolved(int index) => _resolved[index] != 0;
 
+    /// <summary>K, for resolved elements and others alike.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Wide3<TLanes> Curvature(HexShape<TLanes>* shape, HexMotion<TLanes>* motion, SolidPoints<TLanes>* centre) =>
+        Curvature(centre, Slope(shape->Gradient.X, motion), Slope(shape->Gradient.Y, motion));
+
     /// <summary>Ends an accepted pass: elements that are now bent enough run all their points from the next on.</summary>
     [MethodImpl(Jit.Stage)]
     public void ResolveBentLanes(int index, HexMotion<TLanes>* motion, SolidPoints<TLanes>* centre)
     {
         var tile = _group.Tiles + index;
-        var shape = (HexShape<TLanes>*)tile->Shape;
-        var k = Curvature(centre, Slope(shape->Gradient.X, motion), Slope(shape->Gradient.Y, motion));
+        var k = Curvature((HexShape<TLanes>*)tile->Shape, motion, centre);
         var largest = TLanes.Max(TLanes.Max(TLanes.Abs(k.X), TLanes.Abs(k.Y)), 0.5 * TLanes.Abs(k.Z));
         int bent = TLanes.Bits(largest > ThicknessPoints.ResolvingStrain) & tile->Used & ~_resolved[index];
         for (; bent != 0; bent &= bent - 1)

@@ -37,6 +37,7 @@ internal sealed unsafe class CentralDifferences : IStateful
     private MassDamper? _damper;
     private Pass _pass;
     private TimeSteps _timeSteps;
+    private long _passes;
     private bool _waits;
 
     public CentralDifferences(Structure structure, AnalysisStep step)
@@ -95,6 +96,8 @@ internal sealed unsafe class CentralDifferences : IStateful
         _pass = new(new MaterialIncrement(elapsed, Time, _startTime + Time, HoldsFailure: false) { IsAdiabatic = _procedure.IsAdiabatic })
         {
             IsDynamic = true,
+            LeanIncrement = _space.Formats.LeanKernels ? _passes++ : null,
+            IsRecorded = waits,
             LinearViscosity = _procedure.LinearBulkViscosity,
             QuadraticViscosity = _procedure.QuadraticBulkViscosity,
         };
@@ -219,6 +222,7 @@ internal sealed unsafe class CentralDifferences : IStateful
     public void Exchange(StateArchive archive)
     {
         (Time, _timeSteps) = (archive.Keep("time", Time), archive.Keep("leap", _timeSteps, _timeStepsLayout));
+        _passes = archive.Keep("passes", _passes);
         archive.KeepAll("prescribed_velocities", Prescribed.OfBoundaries);
         archive.Include("inertia", Inertia);
         WeighBodies();
