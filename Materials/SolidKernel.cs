@@ -95,7 +95,7 @@ internal unsafe struct SolidBlock<TLanes>
     }
 }
 
-/// <summary>The points of one tile that have no state, for a law with an <see cref="SolidLaw.HasElasticRange">elastic range</see>.</summary>
+/// <summary>The points of one tile that have no state, for a law with <see cref="SolidLaw.HasElasticRange"/>.</summary>
 internal struct ElasticPoints<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {

@@ -19,7 +19,7 @@ internal sealed record SolverOptions
     /// <summary>Runs every kernel in double precision. Nodal values always are.</summary>
     public bool DoublePrecision { get; init; }
 
-    /// <summary>In explicit steps, tiles that are far from damage take shorter kernels.</summary>
+    /// <summary>In explicit steps, tiles that are far from damage take shorter kernels, whose series suit single precision alone.</summary>
     public bool LeanKernels { get; init; } = true;
 
     /// <summary>The code of the user materials. A deck cannot name any.</summary>
@@ -47,7 +47,7 @@ internal sealed record SolverOptions
     /// <summary>With another catalogue, a family can be tried before it is registered.</summary>
     public ElementCatalogue Catalogue { get; init; } = ElementCatalogue.Registered;
 
-    public KernelFormats Formats => new(VectorBits, DoublePrecision) { LeanKernels = LeanKernels };
+    public KernelFormats Formats => new(VectorBits, DoublePrecision) { LeanKernels = LeanKernels && !DoublePrecision };
 
     public Domain DomainOf(FeSpace space) => World is null ? new Domain(space, Threads) : new RankDomain(space, Threads, World);
 }

@@ -67,7 +67,8 @@ internal sealed record Job(string Deck)
             string name = Options.World?.Collectives.Exchange(folder?.Folder ?? "")[0] ?? folder!.Folder;
             var begun = Resumes ? RunToResume(name, record) : record;
             int vectorBits = Math.Min(begun.VectorBits, Math.Max(Options.VectorBits, LaneFormat.WidestBits));
-            var options = Options with { VectorBits = vectorBits, DoublePrecision = begun.DoublePrecision, LeanKernels = begun.LeanKernels };
+            var options = Options with { VectorBits = vectorBits, DoublePrecision = begun.DoublePrecision };
+            options = options with { LeanKernels = begun.LeanKernels };
             run = new(Prepare(deck, options), name, folder, begun);
             var space = run.Analysis.Structure.Space;
             space.Domain.RequireSame("model", $"{record.Digest} {options.VectorBits} {typeof(Job).Module.ModuleVersionId}");

@@ -15,15 +15,15 @@ public sealed unsafe class LeanKernelTests
     private const double Gentle = 15, Damaging = 500;
 
     [Theory]
-    [InlineData(Woven + Yielding, "", 512, false)]
-    [InlineData(Woven + Yielding, "mesh turn=20,", 256, false)]
-    [InlineData(Tape, Layered, 128, true)]
-    [InlineData(Tape + "*Expansion, type=ORTHO\n0, 2e-5, 2e-5\n", "cure drop=100,", 512, false)]
-    public void An_undamaged_plate_has_the_forces_stresses_and_energies_of_the_full_kernels(string ply, string mesh, int bits, bool inDouble)
+    [InlineData(Woven + Yielding, "", 512)]
+    [InlineData(Woven + Yielding, "mesh turn=20,", 256)]
+    [InlineData(Tape, Layered, 128)]
+    [InlineData(Tape + "*Expansion, type=ORTHO\n0, 2e-5, 2e-5\n", "cure drop=100,", 512)]
+    public void An_undamaged_plate_has_the_forces_stresses_and_energies_of_the_full_kernels(string ply, string mesh, int bits)
     {
         string deck = Impact(ply, mesh, Gentle);
-        var lean = Invariance.RunAtWidth(deck, bits, inDouble);
-        var full = Invariance.RunAtWidth(deck, bits, inDouble, Invariance.OneThread with { LeanKernels = false });
+        var lean = Invariance.RunAtWidth(deck, bits, inDouble: false);
+        var full = Invariance.RunAtWidth(deck, bits, inDouble: false, Invariance.OneThread with { LeanKernels = false });
         Assert.NotEqual(full.History("CONTACT_FORCE"), lean.History("CONTACT_FORCE"));
         Within.Share(2e-3, full.History("DEFLECTION"), lean.History("DEFLECTION"));
         Within.Share(2e-3, full.History("ALLIE"), lean.History("ALLIE"));
@@ -59,7 +59,8 @@ public sealed unsafe class LeanKernelTests
     {
         string deck = Impact(Tape, Layered, Damaging);
         var (seldom, often) = (Invariance.AssertRanksGiveTheBitsOfOne(deck), Impact(Tape, Layered, Damaging, outputs: 97));
-        static IEnumerable<float> Last(Solved run) => run.Frames[^1].NodeFields.Concat(run.Frames[^1].ElementFields).SelectMany(f => f.Values);
+        static IEnumerable<float> Last(Solved run) =>
+            run.Frames[^1].NodeFields.Concat(run.Frames[^1].ElementFields).SelectMany(f => f.Values);
         Assert.Equal(Last(seldom), Last(Solved.Run(often, Invariance.OneThread with { Parts = 16 })));
         Invariance.AssertResumesToTheBit(deck);
     }
