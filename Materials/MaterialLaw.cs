@@ -26,6 +26,9 @@ internal abstract record MaterialLaw : IFingerprinted
     /// <summary>By which the units of a deck are recognised; null if the law does not say.</summary>
     public virtual double? LargestModulus => null;
 
+    /// <summary>Null unless the law works out its own wear under cycles.</summary>
+    public virtual CycleVariables? CycleVariables => null;
+
     /// <summary>The law for the elements of one section.</summary>
     /// <param name="sites">Of the whole mesh.</param>
     /// <param name="allowsDeletion">Whether the section removes elements that the law gives up.</param>

@@ -39,9 +39,7 @@ internal sealed record FatigueTest(IReadOnlyList<LoadBlock> Blocks, double GripL
 internal static class DeckTemplate
 {
     public static NewDeck Write(ImpactTest impact, FatigueTest? fatigue) =>
-        fatigue is null
-            ? Compose(impact, "Impact", null)
-            : Compose(FatigueDefaults.For(impact), "Impact and fatigue", fatigue, FatigueStep(fatigue));
+        fatigue is null ? Compose(impact, "Impact", null) : Compose(impact, "Impact and fatigue", fatigue, FatigueStep(fatigue));
 
     /// <summary>The impact, any cycles, and a strength test between knife edges 5 mm from the plate's long sides.</summary>
     public static NewDeck WriteStrength(ImpactTest impact, IReadOnlyList<LoadBlock> blocks, double gripLength, bool isTension)
@@ -73,7 +71,7 @@ internal static class DeckTemplate
             {fixture}
             *End Step
             """;
-        return Compose(cycling is null ? impact : FatigueDefaults.For(impact), "Strength after impact", null, cycling, strength);
+        return Compose(impact, "Strength after impact", null, cycling, strength);
     }
 
     /// <summary>The parameter of *Fatigue that repeats the blocks, unless the last one runs until failure.</summary>

@@ -6,6 +6,12 @@ namespace FeSolver.Materials.Fatigue;
 /// </summary>
 internal sealed record ResidualStrengthLaw(double C, double P, double Q, double S0, double X0, double R0) : IFingerprinted
 {
+    /// <summary>
+    /// C is that of a plain S-N curve, N = C (S - S0)^p. The strength then falls linearly with the cycles, to the peak stress at the
+    /// end of the life (Broutman and Sahu 1972), so a cycle's wear is (X0 - peak) / N.
+    /// </summary>
+    public bool IsLifeCurve { get; init; }
+
     /// <summary>Why the constants are impossible, with the remedy; null if they are sound.</summary>
     public string? Defect => C > 0 && P < 0 && Q > 0 && S0 >= 0 && X0 > S0 && R0 != 1
         ? null
@@ -13,6 +19,14 @@ internal sealed record ResidualStrengthLaw(double C, double P, double Q, double 
 
     /// <summary>The reference ratio as trough over peak: compression is tension with r replaced by 1/r.</summary>
     public double ReferenceRatio => Math.Abs(R0) > 1 ? 1 / R0 : R0;
+
+    /// <summary>N = coefficient (S - limit)^-exponent, for the peak S of cycles at a ratio.</summary>
+    public static ResidualStrengthLaw OfLives(double coefficient, double exponent, double limit, double strength, double ratio) =>
+        new(coefficient, -exponent, Q: 1, limit, strength, ratio) { IsLifeCurve = true };
+
+    /// <summary>The plain S-N curve that gives the same lives at the same shares of another static strength.</summary>
+    public ResidualStrengthLaw ScaledTo(double strength) =>
+        this with { C = C * Math.Pow(strength / X0, -P), S0 = S0 * strength / X0, X0 = strength };
 
     /// <summary>The peak stress at R0 that does the same harm, by Goodman's line (Eqs. 6, 11 and 12).</summary>
     /// <param name="peak">The cycle's largest stress in this law's sense, positive.</param>
@@ -37,5 +51,6 @@ internal sealed record ResidualStrengthLaw(double C, double P, double Q, double 
         .Add("Q", Q)
         .Add("S0", S0)
         .Add("X0", X0)
-        .Add("R0", R0);
+        .Add("R0", R0)
+        .Extension("LifeCurve", IsLifeCurve).Add("IsLifeCurve", IsLifeCurve);
 }

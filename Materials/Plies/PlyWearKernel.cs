@@ -35,6 +35,7 @@ internal sealed unsafe class PlyWearKernel<TLanes>(PlyFatigue laws) : WearKernel
     {
         private readonly TLanes _twiceStrength = 2 * law.X0, _belowRatio = 1 - law.ReferenceRatio, _aboveRatio = 1 + law.ReferenceRatio;
         private readonly TLanes _endurance = law.S0, _exponent = -law.P, _logOfInverseC = -Math.Log(law.C);
+        private readonly bool _isLifeCurve = law.IsLifeCurve;
 
         // Goodman's line (Eqs. 11, 12) holds for r >= -1; the part of a cycle beyond that belongs to the law of the other sign.
         [MethodImpl(Jit.Stage)]
@@ -49,6 +50,12 @@ internal sealed unsafe class PlyWearKernel<TLanes>(PlyFatigue laws) : WearKernel
                 // Eq. 10: each cycle adds (S - S0)^-p / C.
                 var excess = TLanes.Select(wears, equivalent - _endurance, 1.0);
                 var rate = TLanes.Exp(TLanes.Fma(_exponent, TLanes.Log(excess), _logOfInverseC));
+                if (_isLifeCurve)
+                {
+                    var margin = 0.5 * _twiceStrength - peak;
+                    rate = (margin > default(TLanes)) & (margin * rate);
+                }
+
                 *wear = TLanes.Fma(cycles, wears & rate, *wear);
             }
         }

@@ -20,6 +20,8 @@ internal sealed record UserInterface : InterfaceLaw
 
     public override bool IsIncremental => true;
 
+    public override CycleVariables? CycleVariables => Material.Definition.Fatigue;
+
     public override IReadOnlyList<string> StateNames => Material.Definition.Variables;
 
     /// <summary>The routine's own last stress is kept too, since contact in a crack changes the element's.</summary>

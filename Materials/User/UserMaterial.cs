@@ -20,6 +20,11 @@ internal sealed record UserMaterial(double[] Constants) : MaterialLaw
     /// <summary>The code is asked for effective bulk and shear moduli, which bound the increment.</summary>
     public bool GivesModuli { get; init; }
 
+    /// <summary>Null for code that is not told of cycles.</summary>
+    public CycleVariables? Fatigue { get; init; }
+
+    public override CycleVariables? CycleVariables => Fatigue;
+
     public override IReadOnlyList<string> StateNames => Variables;
 
     public override string? Defect => null;
@@ -49,11 +54,15 @@ internal sealed record UserMaterial(double[] Constants) : MaterialLaw
 
     public override string StoredKind => "UserMaterial";
 
-    public override void Describe(Fingerprint fingerprint) => fingerprint
-        .AddList("Constants", Constants)
-        .AddList("Variables", Variables)
-        .Add("DeletionVariable", DeletionVariable)
-        .AddList("DamageVariables", DamageVariables)
-        .Add("UserLengths", UserLengths)
-        .Extension("EffectiveModuli", GivesModuli).Add("GivesModuli", GivesModuli);
+    public override void Describe(Fingerprint fingerprint)
+    {
+        fingerprint
+            .AddList("Constants", Constants)
+            .AddList("Variables", Variables)
+            .Add("DeletionVariable", DeletionVariable)
+            .AddList("DamageVariables", DamageVariables)
+            .Add("UserLengths", UserLengths);
+        fingerprint.Extension("EffectiveModuli", GivesModuli).Add("GivesModuli", GivesModuli);
+        fingerprint.Extension("Fatigue", Fatigue is not null).Add("Variables", Fatigue);
+    }
 }

@@ -36,6 +36,8 @@ internal sealed record UserSolid : SolidLaw
 
     public override bool IsIncremental => true;
 
+    public override CycleVariables? CycleVariables => Material.Definition.Fatigue;
+
     public override bool StiffensAtAnyStrain => Material.Definition.GivesModuli;
 
     public override IReadOnlyList<string> StateNames => Material.Definition.Variables;

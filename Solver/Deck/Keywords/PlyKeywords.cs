@@ -10,7 +10,7 @@ internal static class PlyKeywords
 {
     private const string Either = "*Woven Ply and *Ply Toughness, or *Unidirectional Ply";
 
-    private static readonly string[] TapeModes = ["FIBRE TENSION", "FIBRE COMPRESSION", "MATRIX TENSION", "MATRIX COMPRESSION", "SHEAR"];
+    public static readonly string[] TapeModes = ["FIBRE TENSION", "FIBRE COMPRESSION", "MATRIX TENSION", "MATRIX COMPRESSION", "SHEAR"];
 
     public static void Unidirectional(DeckBuilder deck, KeywordBlock block)
     {

@@ -1,4 +1,5 @@
 using FeSolver.Input.Syntax;
+using FeSolver.Materials;
 using FeSolver.Materials.User;
 using FeSolver.Solver.Deck.Building;
 
@@ -67,6 +68,26 @@ internal static class UserMaterialKeywords
             DeletionVariable = block.Integer("delete", 0, 0, count) - 1,
             DamageVariables = block.Has("damage") ? DamageVariables(block, count) : [],
         };
+    }
+
+    public static void Fatigue(DeckBuilder deck, KeywordBlock block)
+    {
+        var law = MaterialKeywords.BaseLaw<UserMaterial>(deck, block, "*User Material");
+        block.Required("jump");
+        if (law.Variables.Length == 0)
+        {
+            throw block.Fault("the material has no state variables to name", "Add *Depvar");
+        }
+
+        int Variable(string name) => block.Has(name) ? block.Integer(name, 1, 1, law.Variables.Length) - 1 : -1;
+        var variables = new CycleVariables(Variable("jump"), Variable("ratio"), Variable("limit"));
+        int[] own = [.. ((int[])[variables.Jump, variables.Ratio, variables.Limit]).Where(variable => variable >= 0)];
+        if (own.Except([law.DeletionVariable, .. law.DamageVariables]).Count() < own.Length)
+        {
+            throw block.Fault("a state variable has two jobs", "Give jump, ratio and limit a variable each, and none that *Depvar names");
+        }
+
+        deck.Material.Law = law with { Fatigue = variables };
     }
 
     public static void CharacteristicLength(DeckBuilder deck, KeywordBlock block)

@@ -8,7 +8,7 @@ namespace FeSolver.Solver.Deck.Keywords;
 /// <summary>The woven ply's material options.</summary>
 internal static class WovenKeywords
 {
-    private static readonly string[] Modes = ["WARP TENSION", "WARP COMPRESSION", "WEFT TENSION", "WEFT COMPRESSION", "SHEAR"];
+    public static readonly string[] Modes = ["WARP TENSION", "WARP COMPRESSION", "WEFT TENSION", "WEFT COMPRESSION", "SHEAR"];
 
     public static void Ply(DeckBuilder deck, KeywordBlock block)
     {
@@ -60,7 +60,7 @@ internal static class WovenKeywords
         {
             throw block.Fault(
                 $"there are no fatigue constants for {string.Join(", ", modes.Where((_, mode) => !laws.ContainsKey(mode)))}",
-                "Add a line for each: mode, r0, C, p, q, S0");
+                "Add a line for each: mode, r0, C, p, q, S0. Or use *Ply Fatigue, which takes plain S-N curves and has defaults");
         }
 
         return new(laws[0], laws[1], laws[2], laws[3], laws[4]);

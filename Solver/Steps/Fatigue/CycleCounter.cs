@@ -8,6 +8,9 @@ namespace FeSolver.Solver.Steps.Fatigue;
 internal sealed class CycleCounter(Structure structure, SpectrumCursor spectrum)
 {
     private readonly double _atStart = structure.Cycles;
+    private readonly MaterialIncrement _increment = SelfWearingLaws.ActsOn(structure.Elements)
+        ? SelfWearingLaws.IncrementOf(structure)
+        : new(1, 0, structure.Time, HoldsFailure: true);
 
     /// <summary>The number of the cycle that is running, from 1.</summary>
     public double Current => Math.Max(1, Math.Ceiling(spectrum.Elapsed));
@@ -16,7 +19,7 @@ internal sealed class CycleCounter(Structure structure, SpectrumCursor spectrum)
     public double Total => Math.Ceiling(_atStart) + Current;
 
     /// <summary>What the elements are told in that cycle.</summary>
-    public Pass Pass => new(new MaterialIncrement(1, 0, structure.Time, HoldsFailure: true)) { Cycle = _atStart + Current };
+    public Pass Pass => new(_increment) { Cycle = _atStart + Current };
 
     public void Add(double cycles)
     {

@@ -59,6 +59,8 @@ internal sealed class CycleJumper : IStateful
     /// <summary>The points that have failed, other than solid elements.</summary>
     public int FailedPoints => _mechanisms.Sum(mechanism => mechanism.FailedPoints);
 
+    private bool NeedsEveryBlock => Array.Exists(_mechanisms, mechanism => mechanism.NeedsEveryBlock);
+
     /// <summary>Brings the structure to the peak of the coming cycles, which may show that it has failed.</summary>
     public void Load() => _solver.Solve(NextStage().Extremes);
 
@@ -84,6 +86,11 @@ internal sealed class CycleJumper : IStateful
         {
             _solver.Solve(stage.Extremes);
         }
+
+        if (NeedsEveryBlock && !IsFinished && NextStage().Mixture[0] != stage.Mixture[0])
+        {
+            _solver.Invalidate();
+        }
     }
 
     public void Finish()
@@ -103,7 +110,7 @@ internal sealed class CycleJumper : IStateful
     // Passes the repeats of the spectrum in which nothing fails. Returns whether there were any.
     private bool SkipWholeRepeats()
     {
-        if (_spectrum.WholeRepeats() is not { } repeats || !_solver.Solve(repeats.Extremes))
+        if (NeedsEveryBlock || _spectrum.WholeRepeats() is not { } repeats || !_solver.Solve(repeats.Extremes))
         {
             return false;
         }
@@ -141,5 +148,5 @@ internal sealed class CycleJumper : IStateful
         Array.ConvertAll(_mechanisms, mechanism => mechanism.NextFailures(stage, new(Cycles, _tolerance)));
 
     // Mixing blocks delays no running crack, so it may be coarser than the batches.
-    private Stage NextStage() => _spectrum.Next(Math.Min(10 * _tolerance, 0.02) * Cycles);
+    private Stage NextStage() => _spectrum.Next(NeedsEveryBlock ? 0 : Math.Min(10 * _tolerance, 0.02) * Cycles);
 }

@@ -25,7 +25,8 @@ internal sealed record FatigueMechanismType(string Remedy, Func<ElementSet, bool
 /// <summary>The registry of fatigue mechanisms.</summary>
 internal static class FatigueMechanisms
 {
-    private static readonly FatigueMechanismType[] _types = [WearingPlies.Type, DelaminationFronts.Type, CrackOnset.Type];
+    private static readonly FatigueMechanismType[] _types =
+        [WearingPlies.Type, DelaminationFronts.Type, CrackOnset.Type, SelfWearingLaws.Type];
 
     public static IFatigueMechanism[] Of(Specimen specimen) => Array.ConvertAll(_types, type => type.Create(specimen));
 

@@ -12,6 +12,9 @@ internal interface IFatigueMechanism : IStateful
     /// <summary>How many points it has failed, other than solid elements. They make frames due, as failed solids do.</summary>
     int FailedPoints => 0;
 
+    /// <summary>It cannot scale stresses, so every stage is a single block, and the structure stands at its peak.</summary>
+    bool NeedsEveryBlock => false;
+
     /// <summary>Takes the accepted state as that of a load, and of any other load of its sign by scaling.</summary>
     /// <returns>Whether the end of the cycle that has the other sign must be sampled again.</returns>
     bool Sample(double load);

@@ -13,7 +13,8 @@ internal static class InterfaceGrid
         {
             foreach (var (index, link) in group.Links.Index())
             {
-                points.TryAdd((link.Bottom, link.Top), new(points.Count, 0.5 * (mesh.Coordinates[link.Bottom] + mesh.Coordinates[link.Top])));
+                var position = 0.5 * (mesh.Coordinates[link.Bottom] + mesh.Coordinates[link.Top]);
+                points.TryAdd((link.Bottom, link.Top), new(points.Count, position));
                 var point = points[(link.Bottom, link.Top)];
                 point.Links = [.. point.Links, (group, index)];
                 point.Area += link.Area;

@@ -4,8 +4,8 @@ using FeSolver.Solver.Core;
 namespace FeSolver.Solver.Steps.Fatigue;
 
 /// <summary>
-/// The loads at which a mechanism has sampled its points: a peak and a trough of each sign, and rest. A point keeps a value in the slot of each,
-/// and its value at any other load is linear between them.
+/// The loads at which a mechanism has sampled its points: a peak and a trough of each sign, and rest. A point keeps a value in the slot
+/// of each, and its value at any other load is linear between them.
 /// </summary>
 internal sealed class SampledLoads : IStateful
 {

@@ -26,7 +26,7 @@ internal sealed class WearingPlies : IFatigueMechanism
     }
 
     public static FatigueMechanismType Type { get; } =
-        new("*Woven Fatigue to the ply", elements => elements.Layers.Any(Wears), specimen => new WearingPlies(specimen))
+        new("*Ply Fatigue to the ply", elements => elements.Layers.Any(Wears), specimen => new WearingPlies(specimen))
         {
             Scatters = true,
         };
