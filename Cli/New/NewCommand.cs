@@ -36,9 +36,16 @@ internal static class NewCommand
             Description = "Blocks of max,min,cycles in MPa, applied once before the strength test.",
         };
         var grip = ImpactOptions.Number("--grip-length", "MM", "Of each end that the fixture holds.", 10);
-        Array.ForEach<Option>([tension, spectrum, grip], command.Add);
+        var sn = new SnOption();
+        Array.ForEach<Option>([tension, spectrum, grip, sn.Option], command.Add);
+        ImpactTest Test(ParseResult parsed) => (parsed.GetValue(spectrum), sn.Read(parsed)) switch
+        {
+            (null, []) => impact.Read(parsed),
+            (null, _) => throw new BadInputException("error: --sn acts only on cycles. Add --spectrum, or leave it out."),
+            var (_, curves) => FatigueDefaults.For(impact.Read(parsed), curves),
+        };
         return Writing(command, parsed => DeckTemplate.WriteStrength(
-            impact.Read(parsed),
+            Test(parsed),
             parsed.GetValue(spectrum) is { } file ? SpectrumFile.Read(file) : [],
             ImpactOptions.Positive(grip, parsed.GetValue(grip)),
             parsed.GetValue(tension)));
@@ -64,7 +71,8 @@ internal static class NewCommand
             Description = "Its min/max: by default 0.05 in tension and 10 in compression.",
         };
         var grip = ImpactOptions.Number("--grip-length", "MM", "Of each grip.", 12.5);
-        Array.ForEach<Option>([spectrum, peak, ratio, grip], command.Add);
+        var sn = new SnOption();
+        Array.ForEach<Option>([spectrum, peak, ratio, grip, sn.Option], command.Add);
 
         IReadOnlyList<LoadBlock> Blocks(ParseResult parsed) =>
             (parsed.GetValue(spectrum), parsed.GetValue(peak), parsed.GetValue(ratio)) switch
@@ -74,7 +82,8 @@ internal static class NewCommand
                 _ => throw new BadInputException("error: --spectrum gives the whole load. Leave out --peak-stress and --ratio."),
             };
         double GripLength(ParseResult parsed) => ImpactOptions.Positive(grip, parsed.GetValue(grip));
-        return Writing(command, parsed => DeckTemplate.Write(impact.Read(parsed), new(Blocks(parsed), GripLength(parsed))));
+        return Writing(command, parsed => DeckTemplate.Write(
+            FatigueDefaults.For(impact.Read(parsed), sn.Read(parsed)), new(Blocks(parsed), GripLength(parsed))));
     }
 
     private static Command OpenHole()
@@ -127,7 +136,7 @@ internal static class NewCommand
         {
             string? path = parsed.GetValue(output);
             var inputs = parsed.CommandResult.Children.Where(given => given != parsed.GetResult(output))
-                .SelectMany(given => given.Tokens.Select(token => token.Value))
+                .SelectMany(given => given.Tokens.SelectMany(token => (string[])[token.Value, SnOption.FileOf(token.Value)]))
                 .Where(File.Exists);
             if (File.Exists(path) && FileIdentity.FirstAmong([path], inputs) is not null)
             {
