@@ -68,6 +68,7 @@ internal static class DeckTemplate
             *Step, name=Strength
             ** The grips move slowly until the plate breaks. Its strength is the step's peak nominal stress.
             *Strength Test, load={(isTension ? "TENSION" : "COMPRESSION")}
+            *In-Plane Mass Scaling
             {fixture}
             *End Step
             """;
@@ -106,7 +107,9 @@ internal static class DeckTemplate
              , <longest_time>
             *Stop At Rebound{gauge}
             ** Keeps thin plies and stiff interfaces from setting the time increment.
-            *Thickness Mass Scaling{(mesh.ScalesMass ? Variable : "")}
+            *Thickness Mass Scaling
+            ** Keeps waves along the fibres from setting it, as far as the impactor's mass allows.
+            *In-Plane Mass Scaling{(mesh.ScalesMass ? Variable : "")}
             *Output, field, time interval=5e-4
             *Output, history, time interval=5e-5
             *End Step

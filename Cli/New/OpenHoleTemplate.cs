@@ -37,6 +37,7 @@ internal static class OpenHoleTemplate
             *Step, name=Strength
             ** The strength is the step's peak nominal stress, on the gross section. In compression both faces are held flat.
             *Strength Test, load={load.ToUpperInvariant()}
+            *In-Plane Mass Scaling
             *Grips, length=0, guides=FACES
             *End Step
             **

@@ -33,11 +33,15 @@ internal sealed class DeckOptions
     };
     private readonly Option<bool> _double = new("--double") { Description = "Run every kernel in double precision." };
     private readonly Option<bool> _full = new("--full-kernels") { Description = "Take intact elements through the full kernels too." };
+    private readonly Option<bool> _fast = new("--fast")
+    {
+        Description = "Lengthen a laminate's increments by thickness and in-plane mass scaling, as for a deck from Abaqus.",
+    };
 
     public DeckOptions(Command command)
     {
         command.Add(_deck);
-        Array.ForEach<Option>([_set, _user, _threads, _bits, _double, _full], command.Add);
+        Array.ForEach<Option>([_set, _user, _fast, _threads, _bits, _double, _full], command.Add);
     }
 
     public bool HasThreadCount(ParseResult parsed) => parsed.GetResult(_threads) is { Implicit: false };
@@ -58,6 +62,7 @@ internal sealed class DeckOptions
         return new(parsed.GetRequiredValue(_deck))
         {
             Settings = Settings.Parse(parsed.GetValue(_set)),
+            IsFast = parsed.GetValue(_fast),
             Options = options with { VectorBits = bits },
         };
     }

@@ -26,6 +26,13 @@ internal static class EnergyChecks
         "The inertia added through the thickness held {0} of the peak energy at most.",
         "It may be slowing the plies' relative motion: compare with less scaling.");
 
+    private static readonly ShareLimits _inPlaneInertia = new(
+        "In-plane inertia",
+        Good: 0.02,
+        Poor: 0.05,
+        "The inertia added in the plane held {0} of the peak energy at most.",
+        "Motion in the plane counts here: remove *In-Plane Mass Scaling.");
+
     public static TrustCheck? Balance(FinishedStep step) => _balance.Judge(step.Figures.Name, step.Figures.EnergyError);
 
     public static TrustCheck? Hourglass(FinishedStep step)
@@ -48,4 +55,13 @@ internal static class EnergyChecks
 
     public static TrustCheck? ThicknessInertia(FinishedStep step) =>
         _thicknessInertia.Judge(step.Figures.Name, step.Figures.ThicknessInertiaRatio);
+
+    public static TrustCheck? InPlaneInertia(FinishedStep step)
+    {
+        var (name, share) = (step.Figures.Name, step.Figures.InPlaneInertiaRatio);
+        string ending = step.Figures.InPlaneMassFactor is > 1 and var factor
+            ? $"At the end it made the increment {Readable.Number(Math.Sqrt(factor), 2)} times as long."
+            : "At the end it was off: the impactor is light, motion in the plane counts, or the mesh gains nothing.";
+        return (_inPlaneInertia with { Finding = $"{_inPlaneInertia.Finding} {ending}" }).Judge(name, share);
+    }
 }

@@ -76,7 +76,7 @@ internal sealed class PlannedRun(Structure structure, bool knowsStiffness, DeckN
         }
 
         var inertia = new Inertia(structure.Space, structure.Elements);
-        var stable = new StableTimeStep(structure.Space, structure.Elements, step with { Procedure = procedure }, inertia);
+        var stable = new StableTimeStep(structure.Space, structure.Elements, structure.Rigid, step with { Procedure = procedure }, inertia);
         _starts.Add((procedure, new(stable.Value, stable.Element, inertia.AddedMassRatio)));
         return _starts[^1].Start;
     }

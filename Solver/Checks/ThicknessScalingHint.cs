@@ -29,7 +29,7 @@ internal static class ThicknessScalingHint
                 ? $"cut the added mass to {Readable.Percent(Math.Max(scaled.AddedMassRatio, 0))}"
             : null;
         string text = $"Thin plies or stiff interfaces set the increment. *Thickness Mass Scaling would {saving}, "
-            + "and it leaves the plate's own mass alone.";
+            + "and it leaves the plate's own mass alone. --fast adds it, with in-plane scaling too.";
         return saving is null ? null : new("Thickness mass scaling", step.Name, Verdict.Check, text);
     }
 }

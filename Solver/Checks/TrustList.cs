@@ -26,6 +26,7 @@ internal sealed class TrustList
         EnergyChecks.Hourglass,
         AddedMass.Afterwards,
         EnergyChecks.ThicknessInertia,
+        EnergyChecks.InPlaneInertia,
         Guides.Afterwards,
         LoadingRate.Afterwards,
         FatigueLoad.Afterwards,

@@ -79,17 +79,17 @@ internal sealed class ContactSet : IPartLoads, IStateful
     }
 
     /// <summary>On a square as wide as the body; infinite if its surface has no end.</summary>
-    public static double NodesThatFit(FeSpace space, RigidMotion body, double elementSize)
+    public static double NodesThatFit(FeSpace space, RigidMotion body, double elementSize) =>
+        Math.Pow(2 * RadiusOf(space, body) / elementSize + 1, 2);
+
+    /// <summary>Infinite if its surface has no end.</summary>
+    public static double RadiusOf(FeSpace space, RigidMotion body) => body.Body.Shape switch
     {
-        double radius = body.Body.Shape switch
-        {
-            null => body.Body.Nodes.Select(node => (space.Mesh.Coordinates[node] - body.Origin).Length).DefaultIfEmpty().Max(),
-            Sphere sphere => sphere.Radius,
-            SweptProfile { IsRevolved: true } profile => profile.Points.Max(point => point.X),
-            _ => double.PositiveInfinity,
-        };
-        return Math.Pow(2 * radius / elementSize + 1, 2);
-    }
+        null => body.Body.Nodes.Select(node => (space.Mesh.Coordinates[node] - body.Origin).Length).DefaultIfEmpty().Max(),
+        Sphere sphere => sphere.Radius,
+        SweptProfile { IsRevolved: true } profile => profile.Points.Max(point => point.X),
+        _ => double.PositiveInfinity,
+    };
 
     /// <summary>For a job of <see cref="Domain.FindForces"/>.</summary>
     public void AddForces(int part, in Pass pass)

@@ -46,10 +46,9 @@ internal abstract unsafe class ContinuumGroup(Section section, FeSpace space) : 
 
     /// <summary>An upper bound on the square of a row's highest frequency in its present shape and state. Must not allocate.</summary>
     /// <param name="row">A live row.</param>
-    /// <param name="mass">Its mass, as scaled.</param>
-    /// <param name="edgeMass">Inertia against relative motion along each thickness edge; may be infinite.</param>
+    /// <param name="inertia">As scaled.</param>
     /// <param name="viscousShare">Of the bulk viscosity, that the element can bear.</param>
-    public abstract double FrequencySquared(int row, double mass, double edgeMass, out double viscousShare);
+    public abstract double FrequencySquared(int row, in RowInertia inertia, out double viscousShare);
 
     /// <summary>Tells a row the time that a wave takes to cross it, which scales its bulk viscosity.</summary>
     public abstract void SetTransitTime(int row, double time);

@@ -4,7 +4,7 @@ using FeSolver.Solver.Discretisation;
 namespace FeSolver.Solver.Elements;
 
 /// <summary>The masses of an explicit step: true, scaled, and added between the nodes of each column.</summary>
-internal sealed class Inertia : IStateful
+internal sealed partial class Inertia : IStateful
 {
     /// <summary>The dashpot of a closed crack asks as much of the mass as half its spring again.</summary>
     public const double DashpotFactor = 1.5;
@@ -59,8 +59,8 @@ internal sealed class Inertia : IStateful
     /// <summary>By continuum group and row: the element's share of <see cref="Coupling"/> on each thickness edge.</summary>
     public float[][] EdgeMasses { get; }
 
-    /// <summary>Scaled over true mass of the deformable nodes, less one.</summary>
-    public double AddedMassRatio => _space.Layout.DeformableMass(Mass) / _space.Layout.DeformableMass(_elements.TrueMass) - 1;
+    /// <summary>Scaled over true mass of the deformable nodes, less one. In-plane scaling is judged by its energy instead.</summary>
+    public double AddedMassRatio => MassWithoutBallast() / _space.Layout.DeformableMass(_elements.TrueMass) - 1;
 
     public double MassOf(int group, int row) =>
         Factors[group][row] * _elements.Continua[group].Density * _elements.Continua[group].VolumeAt(row);
@@ -105,7 +105,7 @@ internal sealed class Inertia : IStateful
     {
         for (int slot = 0; slot < Mass.Length; slot++)
         {
-            Mass[slot] = _elements.TrueMass[slot] + Scaling.InterfaceMass[slot];
+            Mass[slot] = _elements.TrueMass[slot] + Scaling.InterfaceMass[slot] + (InPlane?.Ballast[slot] ?? 0);
         }
 
         Scaling.AddUndeformable(Mass);
@@ -172,9 +172,14 @@ internal sealed class Inertia : IStateful
 
     public void Exchange(StateArchive archive)
     {
-        if (_firstCoupling is not null)
+        if (_firstCoupling is not null || InPlane is not null)
         {
             archive.KeepBySlot(_space, "coupling", Coupling.AsSpan());
+        }
+
+        if (InPlane is not null)
+        {
+            ExchangeInPlane(archive);
         }
 
         archive.KeepBySlot(_space, "mass", Mass.AsSpan());
@@ -207,4 +212,8 @@ internal sealed class Inertia : IStateful
 
         return Mass[slot] + below + above;
     }
+
+    private double MassWithoutBallast() => _space.Layout.DeformableMass(InPlane is null ? Mass : [.. Mass.Zip(InPlane.Ballast, Less)]);
+
+    private static double Less(double mass, double ballast) => mass - ballast;
 }

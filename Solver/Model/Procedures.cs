@@ -31,6 +31,9 @@ internal sealed record ExplicitDynamics(double Duration) : Procedure
     /// <summary>Adds inertia against relative motion within each column of stacked nodes (element edges 1-5 to 4-8).</summary>
     public bool ScalesThicknessMass { get; init; }
 
+    /// <summary>Null for none. It needs <see cref="ScalesThicknessMass"/>.</summary>
+    public InPlaneMassScaling? InPlaneScaling { get; init; }
+
     /// <summary>Plastic work heats the metals, and no heat flows.</summary>
     public bool IsAdiabatic { get; init; }
 
@@ -48,6 +51,7 @@ internal sealed record ExplicitDynamics(double Duration) : Procedure
     public override void Describe(Fingerprint fingerprint)
     {
         DescribeIntegration(fingerprint);
+        fingerprint.Extension("InPlane", isUsed: InPlaneScaling is not null).Add("Scaling", InPlaneScaling);
         fingerprint.Extension("Launches", isUsed: Launches.Count > 0).AddList("Bodies", Launches);
         fingerprint["Output"].Extension("Dent", isUsed: DentRadius is not null).Add("Radius", DentRadius);
     }
@@ -64,6 +68,13 @@ internal sealed record ExplicitDynamics(double Duration) : Procedure
         .Add("IsAdiabatic", IsAdiabatic)
         .Add("EndsAtRebound", EndsAtRebound)
         .Extension("KeptMass", isUsed: StartingMass == StartingMass.Kept).Put(Fingerprint.Given);
+}
+
+/// <summary>Mass that acts only in the plane of a wall, and so lengthens the increment without slowing the wall's bending.</summary>
+/// <param name="Factor">The most by which the square of the increment may grow; null for what the step's impactor allows.</param>
+internal sealed record InPlaneMassScaling(double? Factor = null) : IFingerprinted
+{
+    public void Describe(Fingerprint fingerprint) => fingerprint.Add("Factor", Factor);
 }
 
 internal enum StartingMass

@@ -18,9 +18,18 @@ internal sealed record StrengthTest(int Sign) : Procedure
     /// <summary>The specimen has broken when the load has fallen by this share of its peak.</summary>
     public double Drop { get; init; } = 0.25;
 
+    /// <summary>Null for none.</summary>
+    public InPlaneMassScaling? InPlaneScaling { get; init; }
+
     public override string StoredKind => "StrengthTest";
 
-    public override void Describe(Fingerprint fingerprint) => fingerprint
+    public override void Describe(Fingerprint fingerprint)
+    {
+        DescribeLoading(fingerprint);
+        fingerprint.Extension("InPlane", isUsed: InPlaneScaling is not null).Add("Scaling", InPlaneScaling);
+    }
+
+    private void DescribeLoading(Fingerprint fingerprint) => fingerprint
         .Add("Sign", Sign)
         .Add("Speed", Speed)
         .Add("LargestStrain", LargestStrain)

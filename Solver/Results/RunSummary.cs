@@ -94,6 +94,14 @@ internal sealed record StepSummary(
     [JsonPropertyName("thickness_inertia_ratio")]
     public double? ThicknessInertiaRatio { get; init; }
 
+    /// <summary>By which in-plane mass scaling had multiplied the square of the increment at the end; 1 if it was off.</summary>
+    [JsonPropertyName("in_plane_mass_factor")]
+    public double? InPlaneMassFactor { get; init; }
+
+    /// <summary>Largest kinetic energy of the inertia that in-plane scaling added, over the peak energy in the model.</summary>
+    [JsonPropertyName("in_plane_inertia_ratio")]
+    public double? InPlaneInertiaRatio { get; init; }
+
     [JsonPropertyName("peak_contact_force")]
     public double? PeakContactForce { get; init; }
 

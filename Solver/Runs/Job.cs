@@ -2,6 +2,7 @@ using FeSolver.Solver.Assembly;
 using FeSolver.Solver.Core;
 using FeSolver.Solver.Deck;
 using FeSolver.Solver.Discretisation;
+using FeSolver.Solver.Model;
 using FeSolver.Solver.Results;
 
 namespace FeSolver.Solver.Runs;
@@ -23,6 +24,9 @@ internal sealed record Job(string Deck)
 
     public SolverOptions Options { get; init; } = new();
 
+    /// <summary>Adds thickness and in-plane mass scaling to the deck's steps.</summary>
+    public bool IsFast { get; init; }
+
     /// <summary>The folder of an earlier run to start from.</summary>
     public string? From { get; init; }
 
@@ -35,7 +39,11 @@ internal sealed record Job(string Deck)
     public TimeSpan CheckpointInterval { get; init; } = DefaultCheckpointInterval;
 
     /// <exception cref="BadInputException">With everything that is wrong.</exception>
-    public DeckResult Read() => new DeckParser(Options.Catalogue.Vocabulary).Read(Deck, Text, Settings);
+    public DeckResult Read()
+    {
+        var deck = new DeckParser(Options.Catalogue.Vocabulary).Read(Deck, Text, Settings);
+        return IsFast ? deck with { Model = SelectiveScaling.AddedTo(deck.Model) } : deck;
+    }
 
     /// <summary>Reads and checks the deck, and writes nothing.</summary>
     /// <exception cref="BadInputException">With everything that is wrong.</exception>

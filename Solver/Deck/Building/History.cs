@@ -18,6 +18,8 @@ internal sealed class StepDraft(string name, SourceLine source)
 
     public bool ScalesThicknessMass { get; set; }
 
+    public InPlaneMassScaling? InPlaneScaling { get; set; }
+
     public bool AsksForRamp { get; set; }
 
     public Grips? Grips { get; set; }

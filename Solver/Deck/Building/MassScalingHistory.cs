@@ -22,6 +22,7 @@ internal static class MassScalingHistory
             {
                 MassScalings = earlier,
                 ScalesThicknessMass = before?.ScalesThicknessMass ?? false,
+                InPlaneScaling = before?.InPlaneScaling,
                 StartingMass = earlier.Count > 0 || before?.StartingMass > StartingMass.True ? StartingMass.Inherited : StartingMass.True,
             };
         }
@@ -44,6 +45,7 @@ internal static class MassScalingHistory
         {
             MassScalings = [.. inherited, .. defined],
             ScalesThicknessMass = step.ScalesThicknessMass,
+            InPlaneScaling = step.InPlaneScaling,
             StartingMass = keepsFixed && wasScaled ? StartingMass.Kept : StartingMass.True,
         };
     }

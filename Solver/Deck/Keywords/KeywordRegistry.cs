@@ -180,6 +180,7 @@ internal static class KeywordRegistry
         InStep("Bulk Viscosity", "", StepKeywords.BulkViscosity),
         InStep("Fixed Mass Scaling", "factor, dt, type, elset", StepKeywords.MassScaling) with { TakesData = false },
         InStep("Variable Mass Scaling", "dt, type, elset, frequency, number interval", StepKeywords.MassScaling) with { TakesData = false },
+        InStep("In-Plane Mass Scaling", "factor", StepKeywords.InPlaneMassScaling) with { TakesData = false },
         InStep("Thickness Mass Scaling", "", StepKeywords.ThicknessMassScaling) with { TakesData = false },
         InStep("Launch", "impactor, energy, velocity", FixtureKeywords.Launch),
         InStep("Stop At Rebound", "dent radius", StepKeywords.StopAtRebound) with { TakesData = false },

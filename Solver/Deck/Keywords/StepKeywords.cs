@@ -131,6 +131,24 @@ internal static class StepKeywords
         deck.History.Step!.ScalesThicknessMass = true;
     }
 
+    public static void InPlaneMassScaling(DeckBuilder deck, KeywordBlock block)
+    {
+        double? factor = block.Has("factor") ? block.Positive("factor") : null;
+        if (factor < 1)
+        {
+            throw block.Fault("a factor below 1 would take mass away", "Give 1 or more, or leave it out");
+        }
+
+        if (deck.History.Step?.Procedure is StrengthTest test)
+        {
+            deck.History.Step.Procedure = test with { InPlaneScaling = new(factor) };
+            return;
+        }
+
+        ThicknessMassScaling(deck, block);
+        deck.History.Step!.InPlaneScaling = new(factor);
+    }
+
     /// <summary>Fixed and variable scaling. With no parameters, either ends those of its kind.</summary>
     public static void MassScaling(DeckBuilder deck, KeywordBlock block)
     {

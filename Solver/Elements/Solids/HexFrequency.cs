@@ -8,40 +8,39 @@ namespace FeSolver.Solver.Elements.Solids;
 /// <summary>The highest natural frequency of one free hexahedron, which bounds that of any mesh made of such.</summary>
 internal static class HexFrequency
 {
+    // Along the fibres of a whole element.
+    private const double LargestTensileStrain = 0.015;
+
     /// <summary>An upper bound on omega^2, within 6% of it.</summary>
     /// <param name="geometry">The reference shape.</param>
     /// <param name="deformation">F, from material to global axes.</param>
     /// <param name="stiffness">The material's.</param>
-    /// <param name="mass">The element's.</param>
-    /// <param name="edgeMass">Inertia against relative motion along each of the four thickness edges; may be infinite.</param>
+    /// <param name="inertia">The element's.</param>
     /// <param name="shares">Of each material axis in the rate at which a pressure changes the volume.</param>
     [MethodImpl(Jit.Stage)]
-    public static double Squared(
-        in HexGeometry geometry, in Mat3 deformation, in Stiffness stiffness, double mass, double edgeMass, out Vec3 shares)
+    public static double Squared(in HexGeometry geometry, in Mat3 deformation, Stiffness stiffness, in RowInertia inertia, out Vec3 shares)
     {
-        // A unit stress accelerates the strain by sym(stress . mobility).
-        // A mode's inertia is m / 64, plus that of the edges if it has zeta in it.
+        // A unit stress accelerates the strain by sym(stress . mobility), and by more along the direction that has no added mass.
         var inverseStretch = deformation.Inverse() * HexGeometry.RotationOf(deformation);
-        var mobility = default(Mat3);
-        for (int mode = 0; mode < ModesThatCount(geometry.Type); mode++)
+        var mobility = Mobility(geometry, inverseStretch, inertia.Mass + inertia.InPlaneMass, inertia.EdgeMass);
+        var (light, more) = (Vec3.Zero, default(Mat3));
+        if (inertia.InPlaneMass > 0)
         {
-            var gradient = inverseStretch * geometry.Gradient[mode];
-            mobility += 1 / (mass / 64 + (mode is >= 2 and <= 4 ? edgeMass / 4 : 0)) * Mat3.Outer(gradient, gradient);
+            light = LightDirection(geometry.Gradient[2].Normalized(), inertia.Tilt, ref stiffness);
+            more = Mobility(geometry, inverseStretch, inertia.Mass, inertia.EdgeMass) - mobility;
         }
 
-        if (geometry.Type.NodeCount() < 8)
-        {
-            mobility = CollapsedMobility(geometry, inverseStretch, mass, edgeMass);
-        }
-
-        shares = new Vec3(mobility.X.X, mobility.Y.Y, mobility.Z.Z) / (mobility.X.X + mobility.Y.Y + mobility.Z.Z);
+        shares = new Vec3(mobility.X.X, mobility.Y.Y, mobility.Z.Z)
+            + new Vec3(light.X * light.X * more.X.X, light.Y * light.Y * more.Y.Y, light.Z * light.Z * more.Z.Z);
+        shares /= shares.X + shares.Y + shares.Z;
         Span<double> matrix = stackalloc double[36], square = stackalloc double[36];
         double trace = 0;
         for (int row = 0; row < 6; row++)
         {
             var (xx, yy, zz) = (stiffness[row, 0], stiffness[row, 1], stiffness[row, 2]);
             var (xy, yz, zx) = (stiffness[row, 3], stiffness[row, 4], stiffness[row, 5]);
-            var rate = new Mat3(new(xx, xy, zx), new(xy, yy, yz), new(zx, yz, zz)) * mobility;
+            var stress = new Mat3(new(xx, xy, zx), new(xy, yy, yz), new(zx, yz, zz));
+            var rate = stress * mobility + Mat3.Outer(light, more * (stress * light));
             ReadOnlySpan<double> strain = [rate.X.X, rate.Y.Y, rate.Z.Z, rate.X.Y + rate.Y.X, rate.Y.Z + rate.Z.Y, rate.Z.X + rate.X.Z];
             strain.CopyTo(matrix[(6 * row)..]);
             trace += strain[row];
@@ -76,6 +75,47 @@ internal static class HexFrequency
         }
 
         return 4 * geometry.Volume * largest;
+    }
+
+    // A mode's inertia is m / 64, plus that of the edges if it has zeta in it.
+    [MethodImpl(Jit.Stage)]
+    private static Mat3 Mobility(in HexGeometry geometry, in Mat3 inverseStretch, double mass, double edgeMass)
+    {
+        if (geometry.Type.NodeCount() < 8)
+        {
+            return CollapsedMobility(geometry, inverseStretch, mass, edgeMass);
+        }
+
+        var mobility = default(Mat3);
+        for (int mode = 0; mode < ModesThatCount(geometry.Type); mode++)
+        {
+            var gradient = inverseStretch * geometry.Gradient[mode];
+            mobility += 1 / (mass / 64 + (mode is >= 2 and <= 4 ? edgeMass / 4 : 0)) * Mat3.Outer(gradient, gradient);
+        }
+
+        return mobility;
+    }
+
+    // The worst tilt is towards the stiffest axis in the plane. Tension along each axis stiffens its transverse wave, as in a string.
+    private static Vec3 LightDirection(Vec3 normal, double tilt, ref Stiffness stiffness)
+    {
+        var (stiffest, largest) = (Vec3.Zero, 0.0);
+        Span<double> tensions = stackalloc double[3];
+        for (int axis = 0; axis < 3; axis++)
+        {
+            var inPlane = Vec3.Unit(axis) - normal[axis] * normal;
+            double modulus = stiffness[axis, axis] * inPlane.Dot(inPlane);
+            (stiffest, largest) = modulus > largest ? (inPlane.Normalized(), modulus) : (stiffest, largest);
+            tensions[axis] = LargestTensileStrain * modulus;
+        }
+
+        for (int axis = 0; axis < 3; axis++)
+        {
+            int next = (axis + 1) % 3;
+            stiffness[3 + axis, 3 + axis] += tensions[axis] * normal[next] * normal[next] + tensions[next] * normal[axis] * normal[axis];
+        }
+
+        return Math.Sqrt(1 - tilt * tilt) * normal + tilt * stiffest;
     }
 
     // A Gauss point is taken as a parallelepiped of its own shape, whose uniform modes are the fastest.

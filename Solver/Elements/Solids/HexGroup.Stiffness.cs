@@ -12,7 +12,7 @@ namespace FeSolver.Solver.Elements.Solids;
 // What the choice of the time step and the static solver ask of single elements, in scalar code.
 internal sealed unsafe partial class HexGroup
 {
-    public override double FrequencySquared(int row, double mass, double edgeMass, out double viscousShare)
+    public override double FrequencySquared(int row, in RowInertia inertia, out double viscousShare)
     {
         viscousShare = 1;
         var geometry = GeometryAt(row);
@@ -36,12 +36,12 @@ internal sealed unsafe partial class HexGroup
             }
         }
 
-        double squared = HexFrequency.Squared(geometry, deformation, stiffness, mass, edgeMass, out var shares);
+        double squared = HexFrequency.Squared(geometry, deformation, stiffness, inertia, out var shares);
 
         // Bulk viscosity is scaled by the stiffest modulus, but acts on the thinnest direction. Through a ply that would be many
         // times critical, so it is cut to the moduli that the volume meets. Inertia through the thickness leaves room for more.
         var directModuli = new Vec3(_intactStiffness[0, 0], _intactStiffness[1, 1], _intactStiffness[2, 2]);
-        viscousShare = Math.Min(1, (edgeMass > 0 ? 5 : 1 + 1e-9) * shares.Dot(directModuli) / Modulus);
+        viscousShare = Math.Min(1, (inertia.EdgeMass > 0 ? 5 : 1 + 1e-9) * shares.Dot(directModuli) / Modulus);
         return squared * Math.Max(1, Section.Controls.HourglassScale / 2);
     }
 

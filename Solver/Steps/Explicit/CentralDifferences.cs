@@ -33,7 +33,7 @@ internal sealed unsafe class CentralDifferences : IStateful
     private readonly DynamicConstraints? _constraints;
     private readonly Action<int> _forcesAndInterior, _sharedNodes, _accelerate, _advance;
     private readonly double _startTime;
-    private readonly (double Masses, double Coupling)[] _energyOfPart;
+    private readonly KineticEnergy[] _energyOfPart;
     private MassDamper? _damper;
     private Pass _pass;
     private TimeSteps _timeSteps;
@@ -45,10 +45,15 @@ internal sealed unsafe class CentralDifferences : IStateful
         var (space, elements, rigid) = (structure.Space, structure.Elements, structure.Rigid);
         (_space, _elements, _balance) = (space, elements, structure.Balance);
         (_procedure, _startTime) = ((ExplicitDynamics)step.Procedure, structure.Time);
-        _energyOfPart = new (double, double)[space.Layout.PartCount];
+        _energyOfPart = new KineticEnergy[space.Layout.PartCount];
         _rigid = rigid;
         Inertia = new(space, elements, _procedure.StartingMass == StartingMass.True ? null : structure.ScaledMass);
-        Stable = new(space, elements, step, Inertia);
+        Stable = new(space, elements, rigid, step, Inertia);
+        if (Stable.InPlane is { } scaling)
+        {
+            InPlaneRule.StiffenContact(space, rigid, step, Inertia, scaling.Factor);
+        }
+
         WeighBodies();
         long start = Profile.Now;
         double increment = Math.Min(Stable.Value, _procedure.Duration);
@@ -163,12 +168,33 @@ internal sealed unsafe class CentralDifferences : IStateful
         {
             double before = StoredKineticEnergy();
             Stable.Rescale(increment);
-            WeighBodies();
-            _nodes.Factorise();
-            _constraints?.Factorise();
+            Stable.AddBallast();
             _damper?.Lump();
-            _balance.MassWork += StoredKineticEnergy() - before;
+            FollowMasses(before);
         }
+    }
+
+    /// <summary>Between increments: estimates the stable increment again, and with in-plane scaling holds it by ballast.</summary>
+    public void Review()
+    {
+        Stable.Update();
+        if (Stable.NeedsBallast)
+        {
+            double before = StoredKineticEnergy();
+            Stable.AddBallast();
+            FollowMasses(before);
+        }
+    }
+
+    /// <summary>Between increments: that of the deformable nodes.</summary>
+    public KineticEnergy NodalKineticEnergy() => NodalKineticEnergy(0);
+
+    /// <summary>Between increments.</summary>
+    public void LessenInPlaneScaling()
+    {
+        double before = StoredKineticEnergy();
+        Stable.LessenInPlaneScaling();
+        FollowMasses(before);
     }
 
     /// <summary>Before the first increment: adds to Rayleigh's alpha of every material.</summary>
@@ -177,8 +203,9 @@ internal sealed unsafe class CentralDifferences : IStateful
     /// <summary>Between increments: takes off the inertia that interfaces have lost the need of, and books its energy.</summary>
     public void ShedInertia()
     {
-        // The penalties of contact count on the inertia at the start of the step.
-        if (Surfaces is not null || Contacts.Pairs.Length > 0 || _elements.Interfaces.Length == 0)
+        // Penalties count on the inertia at the start. With in-plane scaling that is mostly ballast, which stays.
+        bool hasContact = Surfaces is not null || Contacts.Pairs.Length > 0;
+        if ((hasContact && Stable.InPlane is null) || _elements.Interfaces.Length == 0)
         {
             return;
         }
@@ -190,12 +217,9 @@ internal sealed unsafe class CentralDifferences : IStateful
         _balance.MassWork += NodalKineticEnergy(0).Total - before;
     }
 
-    /// <summary>While waiting: the kinetic energy, and the share of it in the inertia added through the thickness.</summary>
-    public (double Total, double Coupling) KineticEnergy()
-    {
-        var (total, coupling) = NodalKineticEnergy(_timeSteps.Before / 2);
-        return (total + _bodies.Sum(body => body.KineticEnergy(_timeSteps)), coupling);
-    }
+    /// <summary>While waiting: of the nodes and the rigid bodies.</summary>
+    public KineticEnergy KineticEnergy() =>
+        NodalKineticEnergy(_timeSteps.Before / 2) + new KineticEnergy(_bodies.Sum(body => body.KineticEnergy(_timeSteps)), 0, 0);
 
     /// <summary>While waiting: moves the work of contact and of the reactions into the energy balance.</summary>
     public void Book()
@@ -251,6 +275,15 @@ internal sealed unsafe class CentralDifferences : IStateful
         }
     }
 
+    // Books the energy that a change of the masses has added.
+    private void FollowMasses(double energyBefore)
+    {
+        WeighBodies();
+        _nodes.Factorise();
+        _constraints?.Factorise();
+        _balance.MassWork += StoredKineticEnergy() - energyBefore;
+    }
+
     private void WeighBodies()
     {
         foreach (var (index, body) in _rigid.Bodies.Index())
@@ -262,7 +295,7 @@ internal sealed unsafe class CentralDifferences : IStateful
     private double StoredKineticEnergy() =>
         NodalKineticEnergy(0).Total + _rigid.Bodies.Sum(body => body.Velocity.Dot(body.Momentum(body.Velocity))) / 2;
 
-    private (double Total, double Coupling) NodalKineticEnergy(double lag)
+    private KineticEnergy NodalKineticEnergy(double lag)
     {
         for (int part = _space.Partition.FirstPart; part < _space.Partition.EndPart; part++)
         {
@@ -270,13 +303,13 @@ internal sealed unsafe class CentralDifferences : IStateful
         }
 
         _space.Domain.ShareByPart(_energyOfPart.AsSpan());
-        double total = 0, coupling = 0;
+        KineticEnergy sum = default;
         foreach (var energy in _energyOfPart)
         {
-            (total, coupling) = (total + energy.Masses + energy.Coupling, coupling + energy.Coupling);
+            sum += energy;
         }
 
-        return (total, coupling);
+        return sum;
     }
 
     // Prescribed velocities apply at once; the energy that this takes is work of the reactions.

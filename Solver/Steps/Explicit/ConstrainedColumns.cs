@@ -60,10 +60,10 @@ internal sealed unsafe class ConstrainedColumns
         Vector256<double> previous = default;
         for (var node = _nodes; node < _nodes + _count; node++)
         {
-            node->Mass = _inertia.Mass[node->Slot];
+            node->Mass = MassAt(node->Slot);
             node->Below = _inertia.Coupling[node->Slot];
             node->Above = _inertia.Coupling[node->Slot + 1];
-            var pivot = Vector256.Create(node->Mass + node->Below + node->Above) - node->Below * node->Below * previous;
+            var pivot = node->Mass + Vector256.Create(node->Below) + Vector256.Create(node->Above) - node->Below * node->Below * previous;
             var inversePivot = (Vector256<double>.One - node->Held) / pivot;
             node->InversePivot = previous = Vector256.GreaterThan(pivot, Vector256<double>.Zero) & inversePivot;
         }
@@ -133,10 +133,19 @@ internal sealed unsafe class ConstrainedColumns
         return low < _count && _nodes[low].Slot == slot ? _nodes[low].Reaction[axis] : 0;
     }
 
+    // A column with in-plane mass and a boundary has its normal along an axis.
+    private Vector256<double> MassAt(int slot)
+    {
+        var mass = Vector256.Create(_inertia.Mass[slot]);
+        return _inertia.InPlane is { } added && added.Normals.At(slot) is var n
+            ? mass + added.Mass[slot] * Vector256.Create(1 - n.X * n.X, 1 - n.Y * n.Y, 1 - n.Z * n.Z, 0)
+            : mass;
+    }
+
     private struct Node
     {
-        public Vector256<double> Held, InversePivot, Reaction;
-        public double Mass, Below, Above;
+        public Vector256<double> Held, InversePivot, Reaction, Mass;
+        public double Below, Above;
         public int Slot, X, Y, Z;
     }
 }

@@ -15,7 +15,7 @@ internal static unsafe class DentSettling
     private const int IncrementsPerReading = 8;
 
     /// <summary>Null if the gauge cannot stand on the plate, or the copy does not come to rest.</summary>
-    public static double? Depth(Structure structure, AnalysisStep step, ImpactMonitor impact, double gaugeRadius)
+    public static double? Depth(Structure structure, AnalysisStep step, ImpactMonitor impact, double gaugeRadius, double? inPlaneFactor)
     {
         var impactor = impact.Impactor;
         var state = Snapshot.Capture(structure).ToDictionary();
@@ -30,7 +30,7 @@ internal static unsafe class DentSettling
         // Contact lasted half a period of the impactor on the same spring, so the periods are as the roots of the masses.
         double modalMass = ModalMassShare * structure.Space.Layout.DeformableMass(structure.Elements.TrueMass);
         double period = impact.ContactTime * Math.Min(2 * Math.Sqrt(modalMass / impactor.Mass), 1);
-        var rest = AtRest(step, Array.IndexOf(structure.Rigid.Bodies, impactor), period);
+        var rest = AtRest(step, Array.IndexOf(structure.Rigid.Bodies, impactor), period, inPlaneFactor);
         NodeVectors.Clear(copy.Space.Velocity, 0, copy.Space.Layout.SlotCount);
         Array.ForEach(copy.Rigid.Bodies, body => body.Velocity = default);
         copy.BeginStep(rest);
@@ -38,9 +38,9 @@ internal static unsafe class DentSettling
     }
 
     // Without the impactor and the loads, and with every prescribed node held where it is.
-    private static AnalysisStep AtRest(AnalysisStep step, int impactor, double duration) => step with
+    private static AnalysisStep AtRest(AnalysisStep step, int impactor, double duration, double? inPlaneFactor) => step with
     {
-        Procedure = (ExplicitDynamics)step.Procedure with { Duration = duration },
+        Procedure = (ExplicitDynamics)step.Procedure with { Duration = duration, InPlaneScaling = new(inPlaneFactor ?? 1) },
         Boundaries = [.. step.Boundaries.Select(boundary => boundary with { Motion = Motion.Held, Magnitude = new(0) })],
         Contacts = [.. step.Contacts.Where(contact => contact.Body != impactor)],
         Loads = [],
@@ -72,7 +72,7 @@ internal static unsafe class DentSettling
             motion.Rescale(increment);
             if (increment % (8 * IncrementsPerReading) == 0)
             {
-                motion.Stable.Update();
+                motion.Review();
             }
 
             if (increment % IncrementsPerReading == 0)

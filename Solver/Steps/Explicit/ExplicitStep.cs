@@ -12,7 +12,7 @@ namespace FeSolver.Solver.Steps.Explicit;
 /// <summary>Runs one step of explicit dynamics, and watches its stability and its energy.</summary>
 internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
 {
-    private const int ShortestReview = 4, LongestReview = 128;
+    private const int ShortestReview = 4, LongestReview = 128, LongestScaledReview = 64, IncrementsPerShedding = 32;
 
     private readonly StepContext _context;
     private readonly Structure _structure;
@@ -24,9 +24,9 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
     private readonly HourglassMonitor _hourglass;
     private readonly double _firstLimit;
     private readonly bool _mustStrike;
-    private long _increments, _nextReview = ShortestReview;
+    private long _increments, _nextReview;
     private int _reviewInterval = ShortestReview;
-    private double _end, _startBalance = double.NaN, _peakEnergy, _peakDrift, _peakHourglass, _peakCoupling;
+    private double _end, _startBalance = double.NaN, _peakEnergy, _peakDrift, _peakHourglass, _peakCoupling, _peakInPlane;
     private double? _dentDepth;
 
     public ExplicitStep(StepContext context)
@@ -40,6 +40,7 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
         _drop = _impact is null ? null : new(() => _structure.Elements.SplitEnergy().Damage);
         _mustStrike = _procedure.EndsAtRebound || (thrown.Length > 0 && !Launcher.FlightGoesOn(_structure.Model, context.Step));
         (_firstLimit, _end, _output) = (_motion.Stable.Limit, _procedure.Duration, new(context.Step.Output, _procedure.Duration));
+        _nextReview = _motion.Stable.InPlane is null ? ShortestReview : 1;
         context.Warnings.AddRange([.. _motion.Penalty.Warnings, .. _motion.Contacts.Warnings, .. _motion.Surfaces?.Warnings ?? []]);
         context.Warnings.AddRange(_motion.Prescribed.Jumps(_structure.Space, _structure.Rigid, context.Step, _structure.Time));
         if (_procedure.FixedIncrement > _firstLimit)
@@ -61,6 +62,8 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
         ArtificialEnergyRatio = Share(_hourglass.PeakArtificial),
         AddedMassRatio = _motion.Inertia.AddedMassRatio is var added && double.IsFinite(added) ? added : null,
         ThicknessInertiaRatio = _procedure.ScalesThicknessMass ? Share(_peakCoupling) : null,
+        InPlaneMassFactor = _procedure.InPlaneScaling is null ? null : _motion.Stable.InPlane?.Factor ?? 1,
+        InPlaneInertiaRatio = _procedure.InPlaneScaling is null ? null : Share(_peakInPlane),
         PeakContactForce = Impact?.PeakForce,
         PeakDeflection = Impact?.PeakDeflection,
         ThresholdForce = _drop?.Threshold,
@@ -110,6 +113,7 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
             _motion.Advance();
             _motion.Rescale(++_increments);
             Machine?.Follow(_increments);
+            ShedInertia();
             ReviewTimeStep();
             _end = EndsEarly ? _motion.Time : _end;
         }
@@ -135,6 +139,7 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
         _peakEnergy = archive.Keep("peak_energy", _peakEnergy);
         _peakDrift = archive.Keep("peak_drift", _peakDrift);
         (_peakHourglass, _peakCoupling) = (archive.Keep("peak_hourglass", _peakHourglass), archive.Keep("peak_coupling", _peakCoupling));
+        _peakInPlane = _procedure.InPlaneScaling is null ? 0 : archive.Keep("peak_in_plane", _peakInPlane);
         archive.Include("hourglass", _hourglass);
         archive.Include("output", _output);
         archive.Include("motion", _motion);
@@ -186,7 +191,7 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
             return;
         }
 
-        _dentDepth = DentSettling.Depth(_structure, _context.Step, _impact, radius);
+        _dentDepth = DentSettling.Depth(_structure, _context.Step, _impact, radius, _motion.Stable.InPlane?.Factor);
         if (_dentDepth is null)
         {
             _context.Warnings.Add($"{_context.Step.Source}: warning: the dent of step {_context.Step.Name} could not be gauged. "
@@ -207,9 +212,11 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
         }
 
         double before = _motion.Stable.Limit;
-        _motion.Stable.Update();
+        _motion.Review();
+        BoundInPlaneInertia();
         bool isFalling = _motion.Stable.Limit < 0.98 * before;
-        _reviewInterval = Math.Clamp(isFalling ? _reviewInterval / 4 : 2 * _reviewInterval, ShortestReview, LongestReview);
+        int longest = _motion.Stable.InPlane is null ? LongestReview : LongestScaledReview;
+        _reviewInterval = Math.Clamp(isFalling ? _reviewInterval / 4 : 2 * _reviewInterval, ShortestReview, longest);
         _nextReview = _increments + _reviewInterval;
         if (_motion.Stable.Limit < 1e-3 * _firstLimit)
         {
@@ -217,6 +224,30 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
         }
 
         Report(_procedure.Duration);
+    }
+
+    // The inertia across a link grows as the square of the increment, and would hold a crack back.
+    private void ShedInertia()
+    {
+        if (_motion.Stable.InPlane is not null && _increments % IncrementsPerShedding == 0)
+        {
+            _motion.ShedInertia();
+        }
+    }
+
+    // A test machine bounds the inertia by its own rate.
+    private void BoundInPlaneInertia()
+    {
+        while (Machine is null && _motion.Stable.InPlane?.Factor > 1 && _motion.NodalKineticEnergy() is var (total, _, added))
+        {
+            _peakInPlane = Math.Max(_peakInPlane, added);
+            if (added <= InPlaneRule.LargestEnergyShare * Math.Max(_peakEnergy, total))
+            {
+                return;
+            }
+
+            _motion.LessenInPlaneScaling();
+        }
     }
 
     private void Observe(double time)
@@ -245,7 +276,7 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
     {
         _motion.Book();
         var (terms, elements) = (_structure.Balance, _structure.ElementEnergy());
-        var (kinetic, coupling) = _motion.KineticEnergy();
+        var (kinetic, coupling, inPlane) = _motion.KineticEnergy();
         double held = kinetic + elements.Internal + elements.Hourglass + elements.Viscous + elements.Friction + terms.ContactFriction;
         double balance = held - terms.ExternalWork - terms.PenaltyWork - terms.MassWork;
         _startBalance = double.IsNaN(_startBalance) ? balance : _startBalance;
@@ -260,6 +291,7 @@ internal sealed unsafe class ExplicitStep : IStepRunner, IStateful
         // Contact can only store or spend energy, so what it has given is an error too.
         (_peakEnergy, _peakDrift) = (Math.Max(_peakEnergy, held), Math.Max(_peakDrift, Math.Max(drift, terms.PenaltyWork)));
         (_peakHourglass, _peakCoupling) = (Math.Max(_peakHourglass, elements.Hourglass), Math.Max(_peakCoupling, coupling));
+        _peakInPlane = Math.Max(_peakInPlane, inPlane);
         _hourglass.Observe(elements.Hourglass, withFrame);
         var sample = new Sample(_context.Number, elements)
         {

@@ -13,7 +13,7 @@ namespace FeSolver.Solver.Steps.Explicit;
 /// L D L'; x, y and z are solved together in one vector.
 /// </summary>
 [SkipLocalsInit]
-internal sealed unsafe class NodeIntegrator : IStateful
+internal sealed unsafe partial class NodeIntegrator : IStateful
 {
     private const int Spacing = 16, Ahead = 48;
 
@@ -33,6 +33,8 @@ internal sealed unsafe class NodeIntegrator : IStateful
         (_fastest, _speeds) = (new double[Spacing * layout.Ranges.Length], new double[layout.PartCount]);
         Constrained = [.. layout.Ranges.Select(range => new ConstrainedColumns(space, inertia, prescribed, range, _isDiagonal))];
         _freeRuns = [.. layout.Ranges.Select((range, index) => FreeRuns(range, Constrained[index]))];
+        _walls = inertia.InPlane is { } added ? [.. _freeRuns.Select(runs => WallColumns(runs, added.Normals))] : null;
+        _inPlaneFactors = space.Arena.Allocate<Factor>(_walls is null ? 0 : layout.DeformableCount + 1);
         Factorise();
     }
 
@@ -42,12 +44,10 @@ internal sealed unsafe class NodeIntegrator : IStateful
     /// <summary>Follows a change of the masses.</summary>
     public void Factorise()
     {
-        var (mass, coupling) = (_inertia.Mass, _inertia.Coupling);
-        for (var (slot, end) = _space.Partition.Slots; slot < end; slot++)
+        Factorise(_factors, added: null);
+        if (_inertia.InPlane is { } inPlane)
         {
-            double lower = coupling[slot] > 0 ? coupling[slot] * _factors[slot - 1].InversePivot : 0;
-            double pivot = mass[slot] + coupling[slot + 1] + coupling[slot] * (1 - lower);
-            _factors[slot] = new() { Lower = lower, InversePivot = pivot > 0 ? 1 / pivot : 0 };
+            Factorise(_inPlaneFactors, inPlane.Mass);
         }
 
         Array.ForEach(Constrained, static columns => columns.Factorise());
@@ -112,9 +112,9 @@ internal sealed unsafe class NodeIntegrator : IStateful
         NoteSpeed(range, fastest);
     }
 
-    /// <summary>A part's kinetic energy when the forces are known: of its masses, and of the inertia added between them.</summary>
+    /// <summary>A part's kinetic energy when the forces are known.</summary>
     [MethodImpl(Jit.Stage)]
-    public (double Masses, double Coupling) KineticEnergy(int part, double halfIncrement)
+    public KineticEnergy KineticEnergy(int part, double halfIncrement)
     {
         Vector256<double> masses = default, coupling = default, below = default;
         for (var (slot, end, _, _) = _space.Layout.Whole(part); slot < end; slot++)
@@ -125,7 +125,21 @@ internal sealed unsafe class NodeIntegrator : IStateful
             below = velocity;
         }
 
-        return (Vector256.Sum(masses) / 2, Vector256.Sum(coupling) / 2);
+        var (inPlane, ballast) = _inertia.InPlane is { } added ? InPlaneEnergy(added, part, halfIncrement) : default;
+        double ofCoupling = Vector256.Sum(coupling) / 2;
+        return new(Vector256.Sum(masses) / 2 + ofCoupling + inPlane, ofCoupling, inPlane + ballast);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private void Factorise(Factor* factors, double[]? added)
+    {
+        var (mass, coupling) = (_inertia.Mass, _inertia.Coupling);
+        for (var (slot, end) = _space.Partition.Slots; slot < end; slot++)
+        {
+            double lower = coupling[slot] > 0 ? coupling[slot] * factors[slot - 1].InversePivot : 0;
+            double pivot = mass[slot] + (added?[slot] ?? 0) + coupling[slot + 1] + coupling[slot] * (1 - lower);
+            factors[slot] = new() { Lower = lower, InversePivot = pivot > 0 ? 1 / pivot : 0 };
+        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -156,6 +170,11 @@ internal sealed unsafe class NodeIntegrator : IStateful
     private double Solve<TThen>(int range, TimeSteps steps)
         where TThen : struct
     {
+        if (_walls is not null)
+        {
+            return SolveWalls<TThen>(_walls[range], steps);
+        }
+
         NodeVector* u = _space.Displacement, v = _space.Velocity, f = _space.Force;
         Vector256<double> across = Vector256.Create(steps.Across), after = Vector256.Create(steps.After), fastest = default;
         var factors = _factors;

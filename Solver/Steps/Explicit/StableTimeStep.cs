@@ -33,7 +33,7 @@ internal sealed unsafe class StableTimeStep : IStateful
     private Survey _survey;
     private (double Squared, int Element) _unstrained, _freeLinks, _stackedLinks;
 
-    public StableTimeStep(FeSpace space, ElementSet elements, AnalysisStep step, Inertia inertia)
+    public StableTimeStep(FeSpace space, ElementSet elements, RigidBodySet rigid, AnalysisStep step, Inertia inertia)
     {
         var procedure = (ExplicitDynamics)step.Procedure;
         (_space, _elements, _procedure, _inertia, _estimatePart) = (space, elements, procedure, inertia, EstimatePart);
@@ -55,10 +55,19 @@ internal sealed unsafe class StableTimeStep : IStateful
 
         if (procedure.ScalesThicknessMass && Estimate(Survey.InPlane).Squared is > 0 and var inPlane)
         {
-            inertia.CoupleColumns(Math.Min(2 * _margin / Math.Sqrt(inPlane), procedure.FixedIncrement ?? procedure.MaximumIncrement));
+            double longest = procedure.FixedIncrement ?? procedure.MaximumIncrement;
+            if (InPlaneRule.LargestFactor(space, elements, rigid, step) is >= InPlaneScaling.LeastFactor and var factor)
+            {
+                double least = Math.Max(Math.Max(inPlane / factor, Math.Pow(2 * _margin / longest, 2)), FrequencyOfOthers());
+                InPlane = InPlaneScaling.For(space, elements, step, inertia, inPlane, least);
+            }
+
+            inertia.CoupleColumns(Math.Min(2 * _margin / Math.Sqrt(InPlane?.Target ?? inPlane), longest));
+            InPlane?.AddMass();
         }
 
         EstimateAll();
+        AddBallast();
     }
 
     private enum Survey
@@ -78,15 +87,39 @@ internal sealed unsafe class StableTimeStep : IStateful
     /// <summary>The element that sets the limit.</summary>
     public int Element { get; private set; }
 
+    /// <summary>Null unless the step has in-plane mass scaling, and gains by it.</summary>
+    public InPlaneScaling? InPlane { get; }
+
+    /// <summary>In-plane scaling would rather give some element ballast than shorten the increment.</summary>
+    public bool NeedsBallast { get; private set; }
+
     /// <summary>Looks again at the elements that have deformed much.</summary>
     public void Update() => Combine(Higher(_unstrained, Estimate(Survey.Strained)));
+
+    public void AddBallast()
+    {
+        if (NeedsBallast)
+        {
+            InPlane!.AddBallast(_frequencies);
+            Combine(_unstrained = (InPlane.Target, Element));
+        }
+    }
+
+    public void LessenInPlaneScaling()
+    {
+        InPlane!.Lessen();
+        EstimateAll();
+        AddBallast();
+    }
 
     public bool IsRescaleDue(long increment)
     {
         bool isDue = false;
         for (int i = 0; i < _scaledSets.Length; i++)
         {
-            isDue |= increment % _procedure.MassScalings[i].RepeatEvery == 0;
+            var scaling = _procedure.MassScalings[i];
+            bool isMet = InPlane is not null && scaling.Type == MassScalingType.BelowMinimum && scaling.TargetIncrement <= Limit;
+            isDue |= increment % scaling.RepeatEvery == 0 && !isMet;
         }
 
         return isDue;
@@ -111,6 +144,7 @@ internal sealed unsafe class StableTimeStep : IStateful
         (double, int) Keep(string name, (double Squared, int Element) bound) =>
             (archive.Keep(name, bound.Squared), archive.Keep(name + "_element", bound.Element));
         (Limit, Element) = Keep("limit", (Limit, Element));
+        archive.Include("in_plane", InPlane);
         _unstrained = Keep("unstrained", _unstrained);
         _freeLinks = Keep("free_links", _freeLinks);
         _stackedLinks = Keep("stacked_links", _stackedLinks);
@@ -125,6 +159,12 @@ internal sealed unsafe class StableTimeStep : IStateful
 
     private void EstimateAll()
     {
+        EstimateConnectors(isCoupled: false);
+        Combine(_unstrained = Estimate(Survey.All));
+    }
+
+    private void EstimateConnectors(bool isCoupled)
+    {
         (_freeLinks, _stackedLinks) = (default, default);
         var borrowed = BorrowedMass.Of(_space, _elements, _inertia.Mass);
         foreach (var group in _elements.Interfaces)
@@ -133,7 +173,7 @@ internal sealed unsafe class StableTimeStep : IStateful
             {
                 var (bottom, top) = group.EndsOf(index);
                 double spring = Inertia.DashpotFactor * group.StiffestSpringOf(index);
-                if (_space.Layout.AreStacked(bottom, top) && _inertia.Coupling[top] > 0)
+                if (_space.Layout.AreStacked(bottom, top) && (isCoupled || _inertia.Coupling[top] > 0))
                 {
                     _stackedLinks = Higher(_stackedLinks, (spring / _inertia.FirstCoupling[top], group.ElementOf(index)));
                 }
@@ -147,7 +187,13 @@ internal sealed unsafe class StableTimeStep : IStateful
 
         var springs = HighestOfSprings(borrowed);
         _freeLinks = (_freeLinks.Squared + springs.Squared, Higher(_freeLinks, springs).Element);
-        Combine(_unstrained = Estimate(Survey.All));
+    }
+
+    // Of springs, and of links outside the columns, which gain nothing from in-plane mass. They leave solids three quarters.
+    private double FrequencyOfOthers()
+    {
+        EstimateConnectors(isCoupled: true);
+        return 4 * _freeLinks.Squared;
     }
 
     // Any number of springs may meet at a node, so each is bounded with all the stiffness at its two ends (Gershgorin).
@@ -174,6 +220,7 @@ internal sealed unsafe class StableTimeStep : IStateful
     // Links with inertia of their own stand beside the solids; those that borrow the solids' mass add to them.
     private void Combine((double Squared, int Element) solids)
     {
+        NeedsBallast = InPlane is { Factor: > 1 } && solids.Squared > InPlane.Target;
         var (squared, element) = Higher((solids.Squared + _freeLinks.Squared, Higher(solids, _freeLinks).Element), _stackedLinks);
         (Limit, Element) = (2 * _margin / Math.Sqrt(squared), element);
     }
@@ -266,25 +313,29 @@ internal sealed unsafe class StableTimeStep : IStateful
     {
         long start = Profile.Now;
         _highestOfPart[part] = default;
+
+        // A longer increment must not make the material more viscous.
+        double slowing = InPlane?.Factor ?? 1;
         for (int g = 0; g < _frequencies.Length; g++)
         {
             var group = _elements.Continua[g];
             for (var (tile, end) = group.Tiling.TilesOf(part); tile < end; tile++)
             {
                 double leastStrain = _survey == Survey.Strained ? LargeStrain : -1;
-                for (int lanes = group.LanesStrainedBeyond(tile, leastStrain); lanes != 0; lanes &= lanes - 1)
+                int tilted = _survey == Survey.Strained ? InPlane?.RaiseTilts(g, tile) ?? 0 : 0;
+                for (int lanes = tilted | group.LanesStrainedBeyond(tile, leastStrain); lanes != 0; lanes &= lanes - 1)
                 {
                     int row = tile * group.Tiling.Lanes + int.TrailingZeroCount(lanes);
                     bool isRigidThrough = _survey == Survey.InPlane && _inertia.IsStacked(group, row);
-                    double edgeMass = isRigidThrough ? double.PositiveInfinity : _inertia.EdgeMasses[g][row];
-                    double squared = group.FrequencySquared(row, _inertia.MassOf(g, row), edgeMass, out double viscousShare);
+                    var inertia = isRigidThrough ? new(_inertia.MassOf(g, row), double.PositiveInfinity) : _inertia.OfRow(g, row);
+                    double squared = group.FrequencySquared(row, inertia, out double viscousShare);
                     double damped = group.Section.Material.Damping.Raise(squared);
                     _highestOfPart[part] = Higher(_highestOfPart[part], (damped, group.ElementOfRow[row]));
 
                     // Softening must not lengthen the transit time, or the viscosity would set the increment.
                     squared = _survey == Survey.Strained ? Math.Max(squared, _frequencies[g][row]) : squared;
                     _frequencies[g][row] = (float)squared;
-                    group.SetTransitTime(row, viscousShare * 2 / Math.Sqrt(squared));
+                    group.SetTransitTime(row, viscousShare * 2 / Math.Sqrt(squared * slowing));
                 }
             }
         }

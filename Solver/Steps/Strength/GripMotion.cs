@@ -18,6 +18,9 @@ internal sealed record GripMotion(double Length, double Transit, StrengthTest Te
     // strain at which a damaged laminate usually fails.
     private const double RisePerTransit = 0.01, LeastStrain = 0.004;
 
+    // Inertia across a delamination grows as this does, and slows its buckling.
+    private const double UsualInPlaneFactor = 4;
+
     public bool IsControlled => Test.Speed is null;
 
     /// <summary>The given speed, or the one that the control starts from.</summary>
@@ -48,6 +51,7 @@ internal sealed record GripMotion(double Length, double Transit, StrengthTest Te
     public ExplicitDynamics Loading(AnalysisModel model, double strain) => new(TimeTo(strain))
     {
         ScalesThicknessMass = true,
+        InPlaneScaling = Test.InPlaneScaling is { } scaling ? new(scaling.Factor ?? UsualInPlaneFactor) : null,
         MassScalings = model.Steps.Select(step => step.Procedure).OfType<ExplicitDynamics>().LastOrDefault()?.MassScalings ?? [],
     };
 }

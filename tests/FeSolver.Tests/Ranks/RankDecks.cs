@@ -73,6 +73,21 @@ internal static class RankDecks
         *End Step
         """;
 
+    // The plate tilts so far that it needs ballast, and the scaling is lessened.
+    public const string InPlaneImpact = """
+        *Impactor, diameter=8, mass=1e-4, energy=6000, friction=0.3
+        *Window Support, length=30, width=18, edge radius=1, friction=0.3
+        *Boundary
+         Plate.XMin, 3
+        *Step, name=Impact
+        *Dynamic, Explicit
+         , 8e-4
+        *In-Plane Mass Scaling
+        *Output, field, number interval=2
+        *End Step
+
+        """;
+
     public const string Fatigue = """
         *Step, name=Fatigue
         *Fatigue, blocks=PEAK RATIO, jump tolerance=0.1
@@ -100,6 +115,7 @@ internal static class RankDecks
     {
         ["impact and fatigue"] = Woven + Impact + Fatigue,
         ["clamps, a load drop and a dent"] = Woven + ClampedImpact,
+        ["in-plane mass scaling"] = Woven + InPlaneImpact,
         ["a second launch"] = Woven + Impact + "*Step\n*Dynamic, Explicit\n, 2e-5\n*Launch\n4, 1\n*End Step\n",
         ["deletion under contact and variable mass scaling"] = Block + """
             *Impactor, diameter=4, mass=1e-6, energy=3000, friction=0.2

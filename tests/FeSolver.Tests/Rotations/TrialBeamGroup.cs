@@ -102,8 +102,9 @@ internal sealed unsafe class TrialBeamGroup : ContinuumGroup
     }
 
     // The trace of M^-1 K is the sum of the squares of all frequencies.
-    public override double FrequencySquared(int row, double mass, double edgeMass, out double viscousShare)
+    public override double FrequencySquared(int row, in RowInertia inertia, out double viscousShare)
     {
+        double mass = inertia.Mass;
         viscousShare = 0;
         return Enumerable.Range(0, Corners).Sum(corner => StiffnessAt(row, corner) / (mass * MassShareAt(row, corner)));
     }

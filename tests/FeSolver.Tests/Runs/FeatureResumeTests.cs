@@ -56,6 +56,10 @@ public sealed class FeatureResumeTests : IDisposable
         Ranks.RankDecks.Woven.Replace("models/", $"{Workspace.RepositoryRoot}/models/") + Ranks.RankDecks.ClampedImpact));
 
     [Fact]
+    public void In_plane_mass_scaling() => Resumes(Written(
+        Ranks.RankDecks.Woven.Replace("models/", $"{Workspace.RepositoryRoot}/models/") + Ranks.RankDecks.InPlaneImpact));
+
+    [Fact]
     public void Plasticity() => Resumes(Shipped("metals/taylor-bar.inp", "layers=4"));
 
     [Fact]
