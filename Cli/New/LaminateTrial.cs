@@ -100,7 +100,7 @@ internal sealed class LaminateTrial
         MergesPlies ? "Neighbouring plies of one angle are one layer." : null,
         IsLayered ? $"Each layer is one element thick, with {MeshRules.PointsPerLayer} points through it." : null,
         ResolvesZone ? "The interface suits itself to the mesh, so give it its measured strengths." : null,
-        IsInSitu ? "Each layer gets the in-situ strengths of its thickness and place." : null,
+        IsInSitu ? "Each layer gets the in-situ strengths of its thickness and place, and yields in shear." : null,
         _stacking.CureDrop > 0 ? $"The layers start with the stress of cooling by {_stacking.CureDrop} degrees from the cure." : null,
     ]).OfType<string>();
 

@@ -12,8 +12,19 @@ internal sealed record InSitu(double Thickness, bool IsOuter, double CrackSpacin
     /// </summary>
     public const double BridgingStrengthShare = 0.2, BridgingToughnessShare = 0.5;
 
+    /// <summary>Below this share of their compressive strength, sheared fibres split and do not kink (Pinho and others, 2012).</summary>
+    public const double LeastKinkingShare = 0.5;
+
+    // A datasheet's shear strength is the stress at this strain (ASTM D3518). Epoxies leave their elastic line at about this share.
+    private const double StrainAtShearStrength = 0.05, ShearYieldShare = 0.55;
+
     /// <summary>Debris keeps this share of a matrix crack's widest opening, which leaves the dent. Assumed, after Bouvet's model.</summary>
     public const double JammedOpeningShare = 0.3;
+
+    /// <summary>For tape that has no shear curve of its own; null if it reaches its strength on the elastic line.</summary>
+    public static ShearYield? UsualYield(SofteningPly tape) => tape.ElasticShearStrain < StrainAtShearStrength
+        ? new(ShearYieldShare * tape.Strengths.X12, StrainAtShearStrength)
+        : null;
 
     /// <summary>
     /// The stresses at which a crack through the layer runs along the fibres (Camanho, Davila, Pinho, Iannucci and Robinson, 2006).

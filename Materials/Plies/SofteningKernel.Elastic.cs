@@ -71,6 +71,11 @@ internal sealed unsafe partial class SofteningKernel<TLanes>
             var first = new Wide3<TLanes>(along1, inPlane, s.ZX * _perX13);
             squaredIndex = first.Dot(first);
         }
+        else
+        {
+            var crushing = (TLanes.Abs(bending1) - s.XX) * _first.Compression.PerStrength;
+            index = TLanes.Max(index, crushing / KinkingShare(shear12, s.ZX, s.ZZ));
+        }
 
         if (_isWoven)
         {

@@ -54,7 +54,7 @@ internal static class InSituPlies
             Name = number == 0 ? plies.Name : FormattableString.Invariant($"{plies.Name}-{number + 1}"),
             Elements = [.. kind.Select(index => plies.Elements[index])],
             Orientations = [.. kind.Select(plies.OrientationAt)],
-            Material = plies.Material with { Law = tape with { InSitu = kind.Key } },
+            Material = plies.Material with { Law = tape with { InSitu = kind.Key, Yield = tape.Yield ?? InSitu.UsualYield(tape) } },
         });
     }
 

@@ -1,4 +1,7 @@
+using FeSolver.Materials.Plies;
+using FeSolver.Mesh;
 using FeSolver.Solver.Registry;
+using FeSolver.Solver.Results;
 using FeSolver.Tests.Support;
 using static FeSolver.Tests.Plies.PlyDecks;
 
@@ -39,6 +42,31 @@ public sealed class InSituTests
         var (stress, _) = Solved.Run(Element(Embedded, 1) + Pull(1, -0.3, 300)).Response(1, 1);
         Assert.Equal(-1200, stress.Min(), 60.0);
         Assert.Equal(-200, stress[^1], 2.0);
+    }
+
+    // The element is first sheared elastically, and then shortened along its fibres.
+    [Theory]
+    [InlineData(18, 1200 * (1 - 18 / 90.0))]
+    [InlineData(70, 1200 * 0.5)]
+    public void Shear_lowers_the_stress_at_which_fibres_kink_as_Budiansky_and_Fleck_say(double shear, double expected)
+    {
+        Vec3[] corners = Mechanics.Pieces.UnitCube;
+        string Strained(double shortening, int increments) => Mechanics.Pieces.Static(
+            Mechanics.Pieces.Displace(corners.Select(at => new Vec3(shear / 5000 * at.Y - shortening * at.X, 0, 0))), increments);
+        var solved = Solved.Run(Mechanics.Pieces.Nodes(corners) + "*Element, type=C3D8R, elset=One\n1, 1, 2, 3, 4, 5, 6, 7, 8\n"
+            + "*Solid Section, elset=One, material=Ply\n" + Embedded + Strained(0, 1)
+            + Strained(0.01, 100).Replace("*End Step", "*Output, field, number interval=100\n*End Step"));
+        double peak = Enumerable.Range(0, solved.Frames.Count).Min(frame => solved.Values(FieldNames.Stress, 0, frame)[0]);
+        Assert.Equal(-expected, peak, 0.025 * expected);
+    }
+
+    [Fact]
+    public void A_laminates_tape_without_a_shear_curve_reaches_its_strength_at_five_percent()
+    {
+        var model = DeckReader.ReadText(Tape + "*Laminate, layup=[0/90], material=Ply, length=2, width=2, ply thickness=0.2, nx=1, ny=1,\n"
+            + " ply model=IN SITU\n" + Mechanics.Pieces.Explicit(1e-6, "")).Model;
+        var curve = Assert.IsType<SofteningPly>(model.Sections[0].Material.Law).Yield;
+        Assert.Equal(new(0.55 * 90, 0.05), curve);
     }
 
     [Fact]
