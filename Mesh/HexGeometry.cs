@@ -131,15 +131,13 @@ internal readonly struct HexGeometry
     {
         var nodes = mesh.NodesOf(element);
         var local = mesh.Types[element].HexCorners();
-        var modes = default(HexModes);
+        Span<Vec3> offsets = stackalloc Vec3[8];
         for (int corner = 1; corner < 8; corner++)
         {
-            var offset = mesh.Coordinates[nodes[local[corner]]] - mesh.Coordinates[nodes[0]];
-            for (int mode = 0; mode < 7; mode++)
-            {
-                modes[mode] += HexModes.Sign(mode, corner) * offset;
-            }
+            offsets[corner] = mesh.Coordinates[nodes[local[corner]]] - mesh.Coordinates[nodes[0]];
         }
+
+        var modes = HexModes.Of(offsets);
 
         // Round-off in the coordinates would hide that an element is a parallelepiped, or equal to its neighbour.
         double noise = 1e-11 * modes[0].Length;

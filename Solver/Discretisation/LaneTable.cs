@@ -1,3 +1,4 @@
+using FeSolver.Materials.Simd;
 using FeSolver.Mesh;
 using FeSolver.Solver.Core;
 
@@ -9,6 +10,8 @@ namespace FeSolver.Solver.Discretisation;
 /// </summary>
 internal readonly unsafe struct LaneTable
 {
+    private const int TilesAhead = 16;
+
     private readonly byte* _data;
     private readonly int _shift;
 
@@ -81,9 +84,15 @@ internal readonly unsafe struct LaneTable
     public double Sum(int column, int firstTile, int endTile)
     {
         double sum = 0;
-        for (int row = firstTile << _shift; row < endTile << _shift; row++)
+        var (lanes, isSingle) = (Format.Count, Format.IsSingle);
+        for (int tile = firstTile; tile < endTile; tile++)
         {
-            sum += this[row, column];
+            byte* values = (byte*)Tile(tile) + column * Format.Bytes;
+            Prefetch.Line(values + TilesAhead * TileBytes);
+            for (int lane = 0; lane < lanes; lane++)
+            {
+                sum += isSingle ? ((float*)values)[lane] : ((double*)values)[lane];
+            }
         }
 
         return sum;

@@ -251,17 +251,13 @@ internal sealed unsafe partial class HexGroup : ContinuumGroup, IMaterialPoints,
 
     public HexModes ModesAt(int row, NodeVector* nodal)
     {
-        var modes = default(HexModes);
+        Span<Vec3> values = stackalloc Vec3[8];
         for (int corner = 0; corner < 8; corner++)
         {
-            var value = nodal[SlotAt(row, corner)].ToVec3();
-            for (int mode = 0; mode < 7; mode++)
-            {
-                modes[mode] += HexModes.Sign(mode, corner) * value;
-            }
+            values[corner] = nodal[SlotAt(row, corner)].ToVec3();
         }
 
-        return modes;
+        return HexModes.Of(values);
     }
 
     public void ReadHourglassStiffness(int row, Span<double> coefficients) =>
