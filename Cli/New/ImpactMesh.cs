@@ -70,6 +70,7 @@ internal sealed class ImpactMesh
         _rules.Add($"At {quality} quality the elements are {size} mm in a fine zone of {x.Zone ?? x.Side} x {y.Zone ?? y.Side} mm, "
             + $"and grow by about {MeshRules.GrowthRatio} beyond it.");
         _rules.Add($"That zone allows for damage of about {DamageEstimate.Diameter(test, laminate):F0} mm in diameter at {test.Energy} J.");
-        return (GradedSide.Parameter(size, x, y), GradedSide.Geometry(x, y));
+        string transitions = x.Zone is null && y.Zone is null ? "" : ", transitions";
+        return (GradedSide.Parameter(size, x, y), GradedSide.Geometry(x, y) + transitions);
     }
 }

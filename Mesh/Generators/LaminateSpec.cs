@@ -13,6 +13,9 @@ internal sealed record LaminateSpec(double[] Angles, double Length, double Width
 
     public FineZone? FineY { get; init; }
 
+    /// <summary>The grid beyond the fine zone coarsens along the zone's sides too. See <see cref="PlanTransitions"/>.</summary>
+    public bool HasTransitions { get; init; }
+
     public double HoleDiameter { get; init; }
 
     /// <summary>Degrees by which the middle of the mesh is turned under the plate.</summary>
@@ -97,6 +100,11 @@ internal sealed record LaminateSpec(double[] Angles, double Length, double Width
 
         double[] xs = FineX is { } alongX ? GridLines.Graded(Length, Nx, alongX) : GridLines.Uniform(Length, Nx);
         double[] ys = FineY is { } alongY ? GridLines.Graded(Width, Ny, alongY) : GridLines.Uniform(Width, Ny);
+        if (HasTransitions)
+        {
+            return WithTransitions(new(xs, ys, HoleDiameter), FineLines.Of(xs, FineX), FineLines.Of(ys, FineY));
+        }
+
         if (CrackInterface == 0)
         {
             return new(xs, ys, HoleDiameter);
@@ -116,5 +124,23 @@ internal sealed record LaminateSpec(double[] Angles, double Length, double Width
             : throw new GeneratorException(
                 "the starter crack reaches the mesh around the hole",
                 "End it at least a diameter before the hole's centre");
+    }
+
+    private PlanMesh WithTransitions(PlanMesh plan, FineLines x, FineLines y)
+    {
+        if (CrackInterface > 0)
+        {
+            throw new GeneratorException("transitions would break the starter crack's straight front", "Remove transitions");
+        }
+
+        if (!plan.HasRingsWithin(x, y))
+        {
+            throw new GeneratorException(
+                "the mesh around the hole reaches the transitions",
+                "Let the fine zone cover a diameter on each side of the hole's centre, or remove transitions");
+        }
+
+        PlanTransitions.Apply(plan, x, y);
+        return plan;
     }
 }

@@ -5,6 +5,7 @@ internal sealed class PlanMesh
 {
     private readonly double[] _xs, _ys;
     private readonly int[,] _grid;
+    private readonly (int Left, int Right, int Front, int Back) _rings;
 
     public PlanMesh(double[] xs, double[] ys, double holeDiameter)
     {
@@ -13,6 +14,7 @@ internal sealed class PlanMesh
         // The cells within about a diameter of the centre give way to rings around the hole.
         var (left, right) = holeDiameter > 0 ? Span(xs, holeDiameter) : (0, 0);
         var (front, back) = holeDiameter > 0 ? Span(ys, holeDiameter) : (0, 0);
+        _rings = (left, right, front, back);
         RingsStart = holeDiameter > 0 ? xs[left] : double.PositiveInfinity;
         for (int j = 0; j < ys.Length; j++)
         {
@@ -44,6 +46,28 @@ internal sealed class PlanMesh
 
     /// <summary>The x at which the straight mesh lines end.</summary>
     public double RingsStart { get; }
+
+    /// <summary>Whether the rings around the hole lie between these lines.</summary>
+    public bool HasRingsWithin(FineLines x, FineLines y) => HolePoints.Count == 0
+        || (_rings.Left >= x.First && _rings.Right <= x.Last && _rings.Front >= y.First && _rings.Back <= y.Last);
+
+    /// <summary>Where two grid lines cross outside the rings, until points are dropped.</summary>
+    public int PointAt(int i, int j) => _grid[i, j];
+
+    public void DropUnusedPoints()
+    {
+        int[] used = [.. Quads.SelectMany(quad => quad).Distinct().Order()];
+        int Renumbered(int point) => Array.BinarySearch(used, point);
+        var (points, onHole) = (Array.ConvertAll(used, point => Points[point]), HolePoints.Select(Renumbered).ToArray());
+        Points.Clear();
+        Points.AddRange(points);
+        HolePoints.Clear();
+        HolePoints.UnionWith(onHole);
+        for (int quad = 0; quad < Quads.Count; quad++)
+        {
+            Quads[quad] = Array.ConvertAll(Quads[quad], Renumbered);
+        }
+    }
 
     private static (int First, int Last) Span(double[] lines, double diameter)
     {

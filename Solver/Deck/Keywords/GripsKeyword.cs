@@ -90,7 +90,8 @@ internal static class GripsKeyword
 
         // ASTM D7137 loads the end faces. Slide plates guide the ends, and knife edges the rest.
         bool interpolates = guides == "D7137" && StepKeywords.Current(deck, block).Procedure is StrengthTest;
-        int[] underKnives = UnderKnives(deck, block, Array.FindAll(guided, IsFree), mesh.Spec.Width, warns: !interpolates);
+        int[] onWholeLines = mesh.Spec.HasTransitions ? OnWholeLines(deck, guided, end) : guided;
+        int[] underKnives = UnderKnives(deck, block, Array.FindAll(onWholeLines, IsFree), mesh.Spec.Width, warns: !interpolates);
         int[] guideNodes = [.. guided.Where(node => !IsFree(node)), .. underKnives];
         GuidePoint[] PointsOn(string face, int outward) =>
             new GuidedFace(deck.Mesh, deck.Nodes($"{name}.{face}", block.Source), outward).Points(free, block.Positive("knife spacing"));
@@ -125,6 +126,15 @@ internal static class GripsKeyword
 
         double[] inside = [.. _windowSides.Select(OnMesh)];
         return Array.FindAll(onFaces, node => Apart(node, 0) > inside[0] || Apart(node, 1) > inside[1]);
+    }
+
+    // Transitions end some of the mesh lines along x before the plate does.
+    private static int[] OnWholeLines(DeckBuilder deck, int[] nodes, double end)
+    {
+        var x = deck.Mesh.Coordinates;
+        HashSet<double> LinesAt(int sign) => [.. nodes.Where(node => sign * x[node].X >= end).Select(node => x[node].Y)];
+        var whole = LinesAt(-1).Intersect(LinesAt(1)).ToHashSet();
+        return Array.FindAll(nodes, node => whole.Contains(x[node].Y));
     }
 
     // The knife edges run along the load on both faces. They stand on the nearest mesh lines.

@@ -12,7 +12,7 @@ namespace FeSolver.Solver.Deck.Keywords;
 internal static class LaminateKeyword
 {
     public const string Parameters = "name, layup, material, length, width, ply thickness, nx, ny, elements per ply, merge plies, "
-        + "fine length, fine width, fine size, fine x, hole diameter, mesh turn, crack interface, crack length, "
+        + "fine length, fine width, fine size, fine x, transitions, hole diameter, mesh turn, crack interface, crack length, "
         + "interface material, interface thickness, interface friction, controls, points per ply, cohesive zone, ply model, cure drop";
 
     public static void Read(DeckBuilder deck, KeywordBlock block)
@@ -81,7 +81,7 @@ internal static class LaminateKeyword
         Needs(block, "interface material", "interface thickness", "interface friction", "crack interface", "cohesive zone");
         Needs(block, "crack interface", "crack length");
         Needs(block, "fine length", "fine x");
-        Needs(block, block.Has("fine width") ? "fine width" : "fine length", "fine size");
+        Needs(block, block.Has("fine width") ? "fine width" : "fine length", "fine size", "transitions");
         try
         {
             double[] angles = Layup.Parse(block.Required("layup"));
@@ -94,6 +94,7 @@ internal static class LaminateKeyword
                     ? new(block.Positive("fine length"), block.Positive("fine size"), block.Real("fine x", 0))
                     : null,
                 FineY = block.Has("fine width") ? new(block.Positive("fine width"), block.Positive("fine size")) : null,
+                HasTransitions = block.Flag("transitions"),
                 HoleDiameter = block.NotNegative("hole diameter", 0),
                 Turn = block.Real("mesh turn", 0),
                 InterfaceThickness = block.Has("interface material") ? block.NotNegative("interface thickness", 0) : null,
