@@ -41,6 +41,12 @@ internal static unsafe class Gather
             return;
         }
 
+        if (!TLanes.IsSingle && TLanes.Count == 8 && Avx512F.IsSupported && inPairs)
+        {
+            EightPairsToFirstCorner(nodal, (uint*)nodes, (double*)corners);
+            return;
+        }
+
         if (TLanes.IsSingle && TLanes.Count == 8 && Avx.IsSupported)
         {
             EightSinglesToFirstCorner(nodal, nodes, (float*)corners);
@@ -75,13 +81,10 @@ internal static unsafe class Gather
     private static void SixteenPairsToFirstCorner(NodeVector* nodal, uint* nodes, float* rows)
     {
         [MethodImpl(Jit.Inline)]
-        static Vector512<double> Twice(NodeVector* node) => Avx512F.BroadcastVector256ToVector512((double*)node);
-
-        [MethodImpl(Jit.Inline)]
         static Vector512<float> Two(Vector512<double> first, NodeVector* edge, Vector512<double> second, NodeVector* other) =>
             Avx512DQ.InsertVector256(
-                Avx512F.ConvertToVector256Single(first - Vector512.Load((double*)edge)).ToVector512Unsafe(),
-                Avx512F.ConvertToVector256Single(second - Vector512.Load((double*)other)),
+                Avx512F.ConvertToVector256Single(first - Pair(edge)).ToVector512Unsafe(),
+                Avx512F.ConvertToVector256Single(second - Pair(other)),
                 1);
 
         // The quarters of a row hold four bottom nodes, their top nodes, and the same of the next four.
@@ -112,6 +115,40 @@ internal static unsafe class Gather
             Store(zLow, Avx512F.Shuffle(Avx512F.UnpackHigh(e, f), Avx512F.UnpackHigh(g, h), 0x44), rows + 32);
         }
     }
+
+    // The quarters of an edge hold x and y of its bottom node, z and nothing, and the same of its top node.
+    [MethodImpl(Jit.Stage)]
+    private static void EightPairsToFirstCorner(NodeVector* nodal, uint* nodes, double* rows)
+    {
+        Vector512<double> u0 = Twice(nodal + nodes[0]), u1 = Twice(nodal + nodes[1]), u2 = Twice(nodal + nodes[2]);
+        Vector512<double> u3 = Twice(nodal + nodes[3]), u4 = Twice(nodal + nodes[4]), u5 = Twice(nodal + nodes[5]);
+        Vector512<double> u6 = Twice(nodal + nodes[6]), u7 = Twice(nodal + nodes[7]);
+        for (uint* at = nodes, end = nodes + 32; at < end; at += 8, rows += 24)
+        {
+            Vector512<double> a = u0 - Pair(nodal + at[0]), b = u1 - Pair(nodal + at[1]), c = u2 - Pair(nodal + at[2]);
+            Vector512<double> d = u3 - Pair(nodal + at[3]), e = u4 - Pair(nodal + at[4]), f = u5 - Pair(nodal + at[5]);
+            Vector512<double> g = u6 - Pair(nodal + at[6]), h = u7 - Pair(nodal + at[7]);
+            Vector512<double> ab = Avx512F.UnpackLow(a, b), cd = Avx512F.UnpackLow(c, d);
+            Vector512<double> ef = Avx512F.UnpackLow(e, f), gh = Avx512F.UnpackLow(g, h);
+            StoreEnds(Avx512F.Shuffle4x128(ab, cd, 0x88), Avx512F.Shuffle4x128(ef, gh, 0x88), rows);
+            StoreEnds(Avx512F.Shuffle4x128(ab, cd, 0xDD), Avx512F.Shuffle4x128(ef, gh, 0xDD), rows + 16);
+            var yLow = Avx512F.Shuffle4x128(Avx512F.UnpackHigh(a, b), Avx512F.UnpackHigh(c, d), 0x88);
+            StoreEnds(yLow, Avx512F.Shuffle4x128(Avx512F.UnpackHigh(e, f), Avx512F.UnpackHigh(g, h), 0x88), rows + 8);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        static void StoreEnds(Vector512<double> low, Vector512<double> high, double* bottom)
+        {
+            Avx512F.Shuffle4x128(low, high, 0x88).Store(bottom);
+            Avx512F.Shuffle4x128(low, high, 0xDD).Store(bottom + 4 * 24);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector512<double> Twice(NodeVector* node) => Avx512F.BroadcastVector256ToVector512((double*)node);
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector512<double> Pair(NodeVector* bottom) => Vector512.Load((double*)bottom);
 
     [MethodImpl(Jit.Stage)]
     private static void EightSingles(NodeVector* nodal, int* to, int* from, float* rows)

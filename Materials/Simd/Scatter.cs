@@ -41,6 +41,12 @@ internal static unsafe class Scatter
             return;
         }
 
+        if (!TLanes.IsSingle && TLanes.Count == 8 && Avx512F.IsSupported && inPairs)
+        {
+            EightPairs(nodal, (uint*)nodes, (double*)corners);
+            return;
+        }
+
         if (TLanes.IsSingle && TLanes.Count == 8 && Avx.IsSupported)
         {
             EightSingles(nodal, nodes, (float*)corners, 8);
@@ -102,6 +108,35 @@ internal static unsafe class Scatter
         {
             Eight(nodal, at, rows, tops, firstEight);
             Eight(nodal, at + 8, rows, tops, lastEight);
+        }
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private static void EightPairs(NodeVector* nodal, uint* nodes, double* rows)
+    {
+        // The quarters of each argument hold two numbers of the four even lanes, or of the four odd ones.
+        [MethodImpl(Jit.Inline)]
+        static void Four(
+            NodeVector* nodal, uint* at, Vector512<double> xy, Vector512<double> z, Vector512<double> topXY, Vector512<double> topZ)
+        {
+            Vector512<double> low = Avx512F.Shuffle4x128(xy, z, 0x44), topLow = Avx512F.Shuffle4x128(topXY, topZ, 0x44);
+            Vector512<double> high = Avx512F.Shuffle4x128(xy, z, 0xEE), topHigh = Avx512F.Shuffle4x128(topXY, topZ, 0xEE);
+            double* a = (double*)(nodal + at[0]), b = (double*)(nodal + at[2]), c = (double*)(nodal + at[4]), d = (double*)(nodal + at[6]);
+            (Vector512.Load(a) - Avx512F.Shuffle4x128(low, topLow, 0x88)).Store(a);
+            (Vector512.Load(b) - Avx512F.Shuffle4x128(low, topLow, 0xDD)).Store(b);
+            (Vector512.Load(c) - Avx512F.Shuffle4x128(high, topHigh, 0x88)).Store(c);
+            (Vector512.Load(d) - Avx512F.Shuffle4x128(high, topHigh, 0xDD)).Store(d);
+        }
+
+        Vector512<double> zero = default;
+        for (uint* at = nodes, end = nodes + 32; at < end; at += 8, rows += 24)
+        {
+            Vector512<double> x = Vector512.Load(rows), y = Vector512.Load(rows + 8), z = Vector512.Load(rows + 16);
+            Vector512<double> topX = Vector512.Load(rows + 96), topY = Vector512.Load(rows + 104), topZ = Vector512.Load(rows + 112);
+            Vector512<double> even = Avx512F.UnpackLow(x, y), topEven = Avx512F.UnpackLow(topX, topY);
+            Four(nodal, at, even, Avx512F.UnpackLow(z, zero), topEven, Avx512F.UnpackLow(topZ, zero));
+            Vector512<double> odd = Avx512F.UnpackHigh(x, y), topOdd = Avx512F.UnpackHigh(topX, topY);
+            Four(nodal, at + 1, odd, Avx512F.UnpackHigh(z, zero), topOdd, Avx512F.UnpackHigh(topZ, zero));
         }
     }
 

@@ -40,6 +40,7 @@ internal static partial class FortranCompiler
         string version = Gfortran.Run(Path.GetTempPath(), "--version").Output + Gfortran.Run(Path.GetTempPath(), "-dumpmachine").Output;
         string runtime = Path.Combine(Cached(version + string.Concat(_runtimeSources.Select(Resource)), BuildRuntime), RuntimeFile);
         string vectors = Fma.IsSupported && Avx2.IsSupported ? "-mavx2 -mfma" : "";
+        vectors += Avx512DQ.VL.IsSupported ? " -mavx512f -mavx512dq -mavx512vl -mprefer-vector-width=512" : "";
         string flags = $"{Dialect} {Speed} {vectors} {Environment.GetEnvironmentVariable("FESOLVER_FFLAGS")}";
 
         // Another build of FeSolver may rewrite the source otherwise.

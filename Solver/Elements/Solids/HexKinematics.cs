@@ -166,7 +166,8 @@ internal static unsafe class HexKinematics<TLanes>
         WideSymmetric<TLanes> change = points->Stretch - old, sum = points->Stretch + old, adjugate = sum.Adjugate();
         points->StrainIncrement = (1.0 / sum.Determinant(adjugate)) * SymmetricProduct(&change, &adjugate);
         points->Strain = history->Strain + points->StrainIncrement;
-        points->Stress = history->Stress;
+        ref var stress = ref history->Stress;
+        points->Stress = new(stress.XX, stress.YY, stress.ZZ, stress.XY, stress.YZ, stress.ZX);
         points->HourglassShare = 1.0 - memory->HourglassShareLost;
     }
 

@@ -79,10 +79,10 @@ internal sealed unsafe partial class HexPipeline<TLanes>
     {
         var tile = _tiles + index;
         Prefetch.Line(tile + BlockTiles);
-        Prefetch.Items(tile->Nodes, (tile->ReadsPairs && TLanes.Count == 16 ? 4 : 8) * TLanes.Count);
+        Prefetch.Items(tile->Nodes, SlotsToFetch(tile->ReadsPairs));
         if (tile->Targets != tile->Nodes)
         {
-            Prefetch.Items(tile->Targets, (tile->WritesPairs && TLanes.Count == 16 ? 4 : 8) * TLanes.Count);
+            Prefetch.Items(tile->Targets, SlotsToFetch(tile->WritesPairs));
         }
 
         Prefetch.Items((TLanes*)(_history + index) + HexColumns.Pressure, 2);

@@ -111,8 +111,9 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
                 _freshTargets.Fetch(first + i + BlockTiles, force);
                 var ply = _thickness?.IsResolved(first + i) == true ? _thickness.Integrate(first + i, pass, block, i, through) : null;
                 Forces(first + i, pass, scratch, motion + i, block.Points + i, ply);
-                Prefetch.Items(_tiles[Math.Min(first + i + BlockTiles, endTile - 1)].Targets, 8 * TLanes.Count);
-                Scatter.SubtractCorners(force, _tiles[first + i].Targets, (Wide3<TLanes>*)&scratch->Corners, _tiles[first + i].WritesPairs);
+                HexTile* tile = _tiles + first + i, later = _tiles + Math.Min(first + i + BlockTiles, endTile - 1);
+                Prefetch.Items(later->Targets, SlotsToFetch(later->WritesPairs));
+                Scatter.SubtractCorners(force, tile->Targets, (Wide3<TLanes>*)&scratch->Corners, tile->WritesPairs);
             }
         }
 
@@ -131,12 +132,16 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
         return TLanes.Bits(TLanes.Max(direct, shear) > limit);
     }
 
+    // At 512 bits a pair needs only its bottom slot.
+    [MethodImpl(Jit.Inline)]
+    private static int SlotsToFetch(bool inPairs) => (inPairs && sizeof(TLanes) == 64 ? 4 : 8) * TLanes.Count;
+
     // Returns the lanes that have turned inside out, or are no longer numbers.
     [MethodImpl(Jit.Stage)]
     private int Deform(int index, NodeVector* displacement, Scratch* scratch, HexMotion<TLanes>* motion, SolidPoints<TLanes>* points)
     {
         var tile = _tiles + index;
-        Prefetch.Items(tile->Nodes + BlockTiles * 8 * TLanes.Count, 8 * TLanes.Count);
+        Prefetch.Items(tile->Nodes + BlockTiles * 8 * TLanes.Count, SlotsToFetch(tile->ReadsPairs));
         Gather.ToFirstCorner(displacement, tile->Nodes, (Wide3<TLanes>*)&scratch->Corners, tile->ReadsPairs);
         _freshNodes.Fetch(index + BlockTiles, displacement);
         HexKinematics<TLanes>.Modes((Wide3<TLanes>*)&scratch->Corners, &motion->Modes);
@@ -180,6 +185,8 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
         }
         else
         {
+            Prefetch.Items(_memory + index + BlockTiles);
+            Prefetch.Line(_hourglassLost + index + BlockTiles);
             HexKinematics<TLanes>.IncrementalStrain(points, _history + index, _memory + index);
         }
     }
@@ -213,6 +220,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
         }
 
         Prefetch.Items((TLanes*)(_history + index + BlockTiles) + HalfHistory, HalfHistory);
+        Prefetch.Line(_transit + index + BlockTiles);
         var share = _memory is null ? 1.0 : points->HourglassShare;
         var stiffness = (HexHourglassStiffness<TLanes>*)tile->HourglassStiffness;
         var hourglass = HexForces<TLanes>.Hourglass(shape, stiffness, &motion->Modes, share, &scratch->Bending, &scratch->Forces);
