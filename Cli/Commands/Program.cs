@@ -11,6 +11,7 @@ internal static class Program
         var root = new RootCommand("Impact damage and fatigue life of composite laminates.");
         root.Add(Run.RunCommand.Create());
         root.Add(Run.CheckCommand.Create());
+        root.Add(Run.SnCommand.Create());
         root.Add(Life.FitCommand.Create());
         root.Add(Life.RainflowCommand.Create());
         root.Add(Life.LifeCommand.Create());

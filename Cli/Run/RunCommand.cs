@@ -8,6 +8,9 @@ using FeSolver.Viz.Report;
 
 namespace FeSolver.Cli.Run;
 
+/// <summary>Runs several cases, each by <paramref name="solve"/>.</summary>
+internal delegate RunStatus Series(Func<Job, RunSummary> solve, CancellationToken interruption);
+
 internal static class RunCommand
 {
     public static Command Create()
@@ -15,55 +18,25 @@ internal static class RunCommand
         var command = new Command(
             "run", "Solve a deck: impact, static and fatigue steps. A list, as in --set energy=5,10,15, runs a study.");
         var options = new DeckOptions(command);
-        var output = new Option<string>("--output", "-o")
-        {
-            HelpName = "DIR",
-            Description = "The results folder; a new one named after the deck if not given.",
-        };
-        var overwrite = new Option<bool>("--overwrite") { Description = "Replace the results that the folder holds." };
-        var from = new Option<string>("--from")
-        {
-            HelpName = "DIR",
-            Description = "Start from the damage of an earlier run, and skip the steps that it has done.",
-        };
-        var resume = new Option<bool>("--resume")
-        {
-            Description = "Go on from the folder's checkpoint, to the results of an unbroken run.",
-        };
-        var interval = new Option<double>("--checkpoint-interval")
-        {
-            HelpName = "SECONDS",
-            Description = "Wall time between checkpoints.",
-            DefaultValueFactory = _ => Job.DefaultCheckpointInterval.TotalSeconds,
-        };
+        var folder = new FolderOptions(command);
         var profile = new Option<bool>("--profile") { Description = "Print the time spent in each phase." };
-        Array.ForEach<Option>([output, overwrite, from, resume, interval, profile], command.Add);
+        command.Add(profile);
         command.SetAction(parsed => MpiRun.Launch(
-            options.Read(parsed) with
-            {
-                Folder = parsed.GetValue(output),
-                Overwrites = parsed.GetValue(overwrite),
-                From = parsed.GetValue(from),
-                Resumes = parsed.GetValue(resume),
-                CheckpointInterval = parsed.GetValue(interval) is >= 0 and var seconds
-                    ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue))
-                    : throw new BadInputException("error: --checkpoint-interval must be 0 seconds or more."),
-            },
+            folder.Applied(options.Read(parsed), parsed),
             options.HasThreadCount(parsed),
-            job => Run(job, parsed.GetValue(profile))));
+            job => Run(job, parsed.GetValue(profile), StudyOf(job))));
         return command;
     }
 
-    private static int Run(Job job, bool withProfile)
+    /// <summary>Solves a job, or has a series of cases solved, and returns the exit code.</summary>
+    public static int Run(Job job, bool withProfile, Series? series)
     {
         using var interruption = new Interruption();
         var said = new HashSet<string>();
         RunSummary SolveOne(Job one, bool withTable) => Solve(one, withTable, withProfile, said, interruption.Token);
         try
         {
-            var status = StudyPlan.Of(job.Settings) is { } plan
-                ? RankedStudy.Run(job, plan, one => SolveOne(one, withTable: false), interruption.Token)
-                : SolveOne(job, withTable: true).Status;
+            var status = series?.Invoke(one => SolveOne(one, withTable: false), interruption.Token) ?? SolveOne(job, withTable: true).Status;
             if (status == RunStatus.Interrupted)
             {
                 string instead = job.Overwrites ? " in place of --overwrite" : "";
@@ -83,6 +56,9 @@ internal static class RunCommand
             return ExitCode.AnalysisFailed;
         }
     }
+
+    private static Series? StudyOf(Job job) =>
+        StudyPlan.Of(job.Settings) is { } plan ? (solve, interruption) => RankedStudy.Run(job, plan, solve, interruption) : null;
 
     // The runs of a study share what has been said, so that each warning is given once.
     private static RunSummary Solve(Job job, bool withTable, bool withProfile, HashSet<string> said, CancellationToken interruption)

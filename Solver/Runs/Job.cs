@@ -22,6 +22,9 @@ internal sealed record Job(string Deck)
     /// <summary>Values for the deck's parameters.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>What to make of the deck's model; null to run it as it is.</summary>
+    public Func<AnalysisModel, AnalysisModel>? Change { get; init; }
+
     public SolverOptions Options { get; init; } = new();
 
     /// <summary>Adds thickness and in-plane mass scaling to the deck's steps.</summary>
@@ -42,7 +45,18 @@ internal sealed record Job(string Deck)
     public DeckResult Read()
     {
         var deck = new DeckParser(Options.Catalogue.Vocabulary).Read(Deck, Text, Settings);
+        deck = Change is null ? deck : deck with { Model = Change(deck.Model) };
         return IsFast ? deck with { Model = SelectiveScaling.AddedTo(deck.Model) } : deck;
+    }
+
+    /// <summary>One of several cases. It resumes if this job does and its folder has got anywhere; otherwise it starts anew.</summary>
+    public Job AsCaseIn(string folder)
+    {
+        bool hasCheckpoint = File.Exists(Path.Combine(folder, ResultLayout.Checkpoint));
+        bool hasState = Directory.Exists(Path.Combine(folder, ResultLayout.StateFolder))
+            && Directory.EnumerateFiles(Path.Combine(folder, ResultLayout.StateFolder)).Any();
+        bool hasProgress = Resumes && (hasCheckpoint || hasState || StoredRun.SummaryIfComplete(folder) is not null);
+        return this with { Folder = folder, Resumes = hasProgress, Overwrites = !hasProgress };
     }
 
     /// <summary>Reads and checks the deck, and writes nothing.</summary>

@@ -34,11 +34,15 @@ internal static class UsersFiles
     }
 
     /// <exception cref="BadInputException">A study's table or plot would replace one.</exception>
-    public static void ProtectFromStudy(string folder, IEnumerable<string> inputs)
+    public static void ProtectFromStudy(string folder, IEnumerable<string> inputs) => ProtectFromTable(
+        [Path.Combine(folder, ResultLayout.StudyTable), Path.Combine(folder, ResultLayout.StudyPlot)], "foldermessage", inputs);
+
+    /// <summary>Outputs are ours if the first of them is a table whose header holds some letters.</summary>
+    /// <exception cref="BadInputException">They would replace one.</exception>
+    public static void ProtectFromTable(string[] outputs, string headerLetters, IEnumerable<string> inputs)
     {
-        string table = Path.Combine(folder, ResultLayout.StudyTable);
-        bool holdsStudy = HeaderOf(table).Contains("foldermessage", StringComparison.Ordinal);
-        Protect([table, Path.Combine(folder, ResultLayout.StudyPlot)], inputs, _ => holdsStudy);
+        bool areOwn = HeaderOf(outputs[0]).Contains(headerLetters, StringComparison.Ordinal);
+        Protect(outputs, inputs, _ => areOwn);
     }
 
     private static void Protect(string[] paths, IEnumerable<string> inputs, Func<string, bool> isOwn)

@@ -60,13 +60,8 @@ internal sealed class Study : IDisposable
     /// <summary>Once the cases before it have run: the case's job, which starts from the one that spares it the most steps.</summary>
     public Job JobOf(int index)
     {
-        string folder = FolderOf(index);
-        bool hasCheckpoint = File.Exists(Path.Combine(folder, ResultLayout.Checkpoint));
-        bool hasState = Directory.Exists(Path.Combine(folder, ResultLayout.StateFolder))
-            && Directory.EnumerateFiles(Path.Combine(folder, ResultLayout.StateFolder)).Any();
-        bool hasProgress = _job.Resumes && (hasCheckpoint || hasState || StoredRun.SummaryIfComplete(folder) is not null);
-        var job = _job with { Settings = Plan.Cases[index].Settings, Folder = folder, Resumes = hasProgress, Overwrites = !hasProgress };
-        if (hasProgress || _job.From is not null)
+        var job = _job.AsCaseIn(FolderOf(index)) with { Settings = Plan.Cases[index].Settings };
+        if (job.Resumes || _job.From is not null)
         {
             return job;
         }
