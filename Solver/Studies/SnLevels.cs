@@ -5,11 +5,11 @@ namespace FeSolver.Solver.Studies;
 /// <summary>A peak stress, as a magnitude, with the cycles that it took or that it was survived.</summary>
 internal readonly record struct SnPoint(double Peak, double Cycles, bool RanOut = false);
 
-/// <summary>Reads stresses off an S-N curve, which is taken as straight in stress against the logarithm of the cycles.</summary>
+/// <summary>Reads stresses off an S-N curve, which is taken as straight between its points in the logarithms of both axes.</summary>
 internal static class SnLevels
 {
-    // Shares of the static strength for each decade: what a first level assumes, and the bounds on any extrapolation.
-    private const double UsualSlope = 0.06, LeastSlope = 0.01, MostSlope = 0.15;
+    // Decades of stress for each decade of life: what a first level assumes, and the bounds on any extrapolation.
+    private const double UsualSlope = 0.03, LeastSlope = 0.005, MostSlope = 0.15;
 
     // Of the lowest level so far, how low the next may be; and of the static strength, how near to another.
     private const double LeastShare = 0.5, LeastSpacing = 0.02;
@@ -42,7 +42,6 @@ internal static class SnLevels
 
     private static double Estimate(SnPoint[] curve, double cycles)
     {
-        double strength = curve[0].Peak;
         int beyond = Array.FindIndex(curve, point => point.RanOut || point.Cycles >= cycles);
         if (beyond > 0)
         {
@@ -51,13 +50,16 @@ internal static class SnLevels
         }
 
         var last = curve[^1];
-        double slope = curve.Length < 2 ? UsualSlope : (curve[^2].Peak - last.Peak) / strength / Math.Log10(last.Cycles / curve[^2].Cycles);
-        double fall = Math.Clamp(slope > 0 ? slope : MostSlope, LeastSlope, MostSlope) * strength * Math.Log10(cycles / last.Cycles);
-        return Math.Max(last.Peak - fall, LeastShare * last.Peak);
+        double slope = curve.Length < 2 ? UsualSlope : SlopeOf(curve[^2], last);
+        double bounded = Math.Clamp(slope > 0 ? slope : MostSlope, LeastSlope, MostSlope);
+        return last.Peak * Math.Max(Math.Pow(cycles / last.Cycles, -bounded), LeastShare);
     }
 
     private static double Between(SnPoint higher, SnPoint lower, double cycles) =>
-        double.Lerp(higher.Peak, lower.Peak, Math.Log(cycles / higher.Cycles) / Math.Log(lower.Cycles / higher.Cycles));
+        higher.Peak * Math.Pow(cycles / higher.Cycles, -SlopeOf(higher, lower));
+
+    private static double SlopeOf(SnPoint higher, SnPoint lower) =>
+        Math.Log(higher.Peak / lower.Peak) / Math.Log(lower.Cycles / higher.Cycles);
 
     private static double Rounded(double peak) =>
         double.Parse(peak.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

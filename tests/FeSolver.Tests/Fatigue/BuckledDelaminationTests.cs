@@ -54,12 +54,12 @@ public sealed class BuckledDelaminationTests(ITestOutputHelper output)
          1, {Coefficient}, {Exponent}
         *Laminate, name=Plate, layup=[0]101, material=Solid, ply thickness={Film}, length=45, width=1, nx=60, ny=1, merge plies,
          elements per ply=2, interface material=Bond, crack interface=100, crack length={Crack}
-        *Boundary
-         Plate, 2
         *Step
         *Fatigue, response=NONLINEAR, equilibrium tolerance=1e-5, iterations=50000
          {-troughShare * Modulus * Strain}, {-Modulus * Strain}, {cycles}
         *Grips, length=0
+        *Boundary
+         Plate, 2
         *End Step
         """;
 }

@@ -49,11 +49,11 @@ public sealed class SnStudyTests : IDisposable
         foreach (string[][] level in rows.Skip(1).Chunk(2))
         {
             double peak = Number(level[1][0]);
-            Assert.InRange(Number(level[1][2]), 0.97 * Math.Pow(400 / peak, 10), Math.Pow(400 / peak, 10) + 1);
+            Assert.InRange(Number(level[1][2]), 0.999 * Math.Pow(400 / peak, 10), 1.001 * Math.Pow(400 / peak, 10) + 1);
             Within.Share(0.03, (400 + peak) / 2, Number(level[0][4]));
         }
 
-        Assert.InRange(Number(rows[^1][2]), 3e4, 3e5);
+        Assert.InRange(Number(rows[^1][2]), 0.8e5, 1.2e5);
         Assert.True(File.Exists(_workspace.PathOf("bar.sn/sn.png")));
         var fit = _workspace.Fesolver("fit", "sn", "bar.sn/sn.csv", "--set", "S0=0");
         Assert.True(fit.ExitCode == 0, fit.Errors);
@@ -105,11 +105,12 @@ public sealed class SnStudyTests : IDisposable
     [Fact]
     public void Levels_follow_a_straight_curve_and_stay_above_a_run_out()
     {
-        SnPoint[] curve = [new(200, 1), new(170, 1e3), new(150, 1e5)];
-        Assert.Equal([164, 160, 140], [SnLevels.Aim(curve[..1], 1e3), SnLevels.Aim(curve, 1e4), SnLevels.Aim(curve, 1e6)]);
-        Assert.Equal(140, SnLevels.Aim([.. curve, new(130, 1e7, RanOut: true)], 1e6));
-        Assert.Equal(185, SnLevels.Aim(curve, 1.1e3));
-        Assert.Equal([null, 160, null], ((double[])[1e2, 1e4, 1e6]).Select(cycles => SnLevels.PeakFor(curve, cycles)));
+        SnPoint[] curve = [new(1000, 1), new(729, 1e3), new(590.49, 1e5)];
+        Assert.Equal([656, 531], [SnLevels.Aim(curve, 1e4), SnLevels.Aim(curve, 1e6)]);
+        Assert.Equal(531, SnLevels.Aim([.. curve, new(478.2969, 1e7, RanOut: true)], 1e6));
+        Assert.Equal(864.5, SnLevels.Aim(curve, 1.1e3), 0.5);
+        Assert.Equal(656.1, SnLevels.PeakFor(curve, 1e4)!.Value, 1e-9);
+        Assert.Equal([null, null], [SnLevels.PeakFor(curve, 1e2), SnLevels.PeakFor(curve, 1e6)]);
     }
 
     private static double Number(string cell) => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture);
