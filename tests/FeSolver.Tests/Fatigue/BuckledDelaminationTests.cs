@@ -11,8 +11,8 @@ public sealed class BuckledDelaminationTests(ITestOutputHelper output)
 
     // At a tenth of the peak the film lies flat, and at 0.7 it stays buckled.
     [Theory]
-    [InlineData(0.1, 40_000)]
-    [InlineData(0.7, 200_000)]
+    [InlineData(0.1, 80_000)]
+    [InlineData(0.7, 400_000)]
     public void It_grows_as_its_closed_form_does_within_a_tenth_of_the_load(double troughShare, double cycles)
     {
         var step = Run(Deck(troughShare, cycles)).Summary.Steps[0];
@@ -57,7 +57,7 @@ public sealed class BuckledDelaminationTests(ITestOutputHelper output)
         *Step
         *Fatigue, response=NONLINEAR, equilibrium tolerance=1e-5, iterations=50000
          {-troughShare * Modulus * Strain}, {-Modulus * Strain}, {cycles}
-        *Grips, length=0
+        *Grips, length=0, guides=NONE
         *Boundary
          Plate, 2
         *End Step
