@@ -5,7 +5,7 @@ using FeSolver.Solver.Registry;
 
 namespace FeSolver.Cli.New;
 
-/// <summary>Gives the materials of a cycled plate the S-N curves that were tested, and the default laws of fatigue that they lack.</summary>
+/// <summary>Gives the materials of a cycled plate their tested S-N curves, and defaults for the laws of fatigue that they lack.</summary>
 internal static class FatigueDefaults
 {
     private static readonly Default InterfaceLaw = new(

@@ -36,7 +36,8 @@ internal static class RunCommand
         RunSummary SolveOne(Job one, bool withTable) => Solve(one, withTable, withProfile, said, interruption.Token);
         try
         {
-            var status = series?.Invoke(one => SolveOne(one, withTable: false), interruption.Token) ?? SolveOne(job, withTable: true).Status;
+            var status = series?.Invoke(one => SolveOne(one, withTable: false), interruption.Token)
+                ?? SolveOne(job, withTable: true).Status;
             if (status == RunStatus.Interrupted)
             {
                 string instead = job.Overwrites ? " in place of --overwrite" : "";
