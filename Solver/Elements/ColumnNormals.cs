@@ -42,7 +42,8 @@ internal sealed class ColumnNormals
             _normals[column] = AxisOf(normal) is { } axis ? Vec3.Unit(axis) : normal;
         }
 
-        int[] SlotsOf(IEnumerable<int> nodes) => [.. nodes.Select(node => layout.SlotOfNode[node]).Where(slot => slot < layout.DeformableCount)];
+        int[] SlotsOf(IEnumerable<int> nodes) =>
+            [.. nodes.Select(node => layout.SlotOfNode[node]).Where(slot => slot < layout.DeformableCount)];
         var tied = SlotsOf(space.Model.Equations.SelectMany(equation => equation.Terms.Select(term => term.Node)));
         var held = SlotsOf(step.Boundaries.SelectMany(boundary => boundary.Nodes));
         foreach (int slot in tied.Concat(held.Where(slot => AxisOf(At(slot)) is null)))

@@ -10,9 +10,11 @@ internal sealed partial class Inertia
     /// <summary>Null without in-plane mass scaling.</summary>
     public InPlaneInertia? InPlane { get; private set; }
 
-    public RowInertia OfRow(int group, int row) => InPlane is { } added
-        ? new(MassOf(group, row) + added.RowBallasts[group][row], EdgeMasses[group][row], added.RowMasses[group][row], added.Tilts[group][row])
-        : new(MassOf(group, row), EdgeMasses[group][row]);
+    public RowInertia OfRow(int group, int row) => new(
+        MassOf(group, row) + (InPlane?.RowBallasts[group][row] ?? 0),
+        EdgeMasses[group][row],
+        InPlane?.RowMasses[group][row] ?? 0,
+        InPlane?.Tilts[group][row] ?? 0);
 
     public InPlaneInertia StartInPlane(AnalysisStep step)
     {

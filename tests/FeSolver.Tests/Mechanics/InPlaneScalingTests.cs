@@ -121,7 +121,8 @@ public class InPlaneScalingTests
         }
 
         return Nodes(points) + "*Element, type=C3D8R, elset=Wall\n" + string.Concat(Enumerable.Range(0, Count).Select(Element))
-            + "*Orientation, name=Round, system=CYLINDRICAL\n0, 0, 0, 0, 0, 1\n*Solid Section, elset=Wall, material=Solid, orientation=Round\n"
+            + "*Orientation, name=Round, system=CYLINDRICAL\n0, 0, 0, 0, 0, 1\n"
+            + "*Solid Section, elset=Wall, material=Solid, orientation=Round\n"
             + Material(8000, Modulus, Modulus, "1500, 1500, 19000");
     }
 }
