@@ -16,6 +16,7 @@ internal sealed class TrustList
         ThicknessScalingHint.Beforehand,
         Guides.Beforehand,
         LoadingRate.Beforehand,
+        NotchedStrength.Beforehand,
         FatigueLoad.Beforehand,
     ];
 

@@ -18,7 +18,7 @@ internal sealed unsafe class FaceGuides : IStateful
     private readonly Spring[] _springs;
     private double _energy;
 
-    public FaceGuides(FeSpace space, Grips grips, double[] mass, double increment)
+    public FaceGuides(FeSpace space, Grips grips, Func<int, double> massAt, double increment)
     {
         (_space, _axis) = (space, grips.GuideAxis);
         int[] slotOf = space.Layout.SlotOfNode;
@@ -27,7 +27,7 @@ internal sealed unsafe class FaceGuides : IStateful
         _springs = Array.ConvertAll(grips.GuidePoints, point =>
         {
             var (first, second) = (slotOf[point.First], slotOf[point.Second]);
-            double stiffness = StabilityShare * Math.Min(mass[first], mass[second]) / (increment * increment);
+            double stiffness = StabilityShare * Math.Min(massAt(first), massAt(second)) / (increment * increment);
             var spring = new Spring(first, second, point.Outward * (1 - point.Share), point.Outward * point.Share, stiffness, Rest: 0);
             return spring with { Rest = Advance(spring) };
         });

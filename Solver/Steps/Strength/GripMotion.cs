@@ -18,8 +18,8 @@ internal sealed record GripMotion(double Length, double Transit, StrengthTest Te
     // strain at which a damaged laminate usually fails.
     private const double RisePerTransit = 0.01, LeastStrain = 0.004;
 
-    // Inertia across a delamination grows as this does, and slows its buckling.
-    private const double UsualInPlaneFactor = 4;
+    // A wave along the specimen then takes four transits, which the grip's changes of speed are spread over.
+    private const double UsualInPlaneFactor = 16;
 
     public bool IsControlled => Test.Speed is null;
 

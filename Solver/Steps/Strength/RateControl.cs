@@ -20,6 +20,9 @@ internal sealed class RateControl(GripMotion grip, OwnMotion own) : IStateful
 
     public double SpeedAt(double time) => _target + (_speedAtReading - _target) * Math.Exp((_readAt - time) / (Smoothing * grip.Transit));
 
+    /// <summary>Whether the specimen's own motion has at least halved the speed.</summary>
+    public bool IsHoldingBack(double strain) => _target > 0 && _target < grip.TopSpeedAt(strain) / 2;
+
     public bool IsDue(double time) => time >= _readAt + grip.ReadingInterval;
 
     /// <param name="time">Step time.</param>

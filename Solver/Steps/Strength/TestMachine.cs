@@ -17,6 +17,9 @@ internal sealed unsafe class TestMachine : ITestMachine
     // Below this strain, ringing may pass for a drop of the load.
     private const double SettlingStrain = 7.5e-4;
 
+    // The inertia across a delamination grows with the factor of in-plane scaling, and slows a buckle that has begun.
+    private const double LargestBucklingFactor = 6;
+
     private const double PastPeakShare = 0.9;
     private const int IncrementsPerShedding = 256;
 
@@ -64,7 +67,10 @@ internal sealed unsafe class TestMachine : ITestMachine
         (_motion, _driver, motion.Drive) = (motion, motion.Prescribed.DriverOf(MovingSlot, _grips.Axis), Drive);
         if (_grip.Test.Sign < 0 && _grips.GuidePoints.Length > 0)
         {
-            _guides = new(_structure.Space, _grips, motion.Inertia.Mass, motion.Stable.Value);
+            // Over a longer increment a spring stays as stiff only by what the node's column lends it.
+            double lent = motion.Stable.InPlane is null ? 0 : 0.5;
+            double MassAt(int slot) => Math.Max(motion.Inertia.Mass[slot], lent * motion.Inertia.EffectiveMass(slot));
+            _guides = new(_structure.Space, _grips, MassAt, motion.Stable.Value);
         }
 
         if (!_grip.IsControlled)
@@ -84,6 +90,12 @@ internal sealed unsafe class TestMachine : ITestMachine
         if (IsControlled && increments % IncrementsPerShedding == 0)
         {
             _motion!.ShedInertia();
+        }
+
+        bool isHeavy = _grip.MayBuckle && _motion!.Stable.InPlane?.Factor > LargestBucklingFactor;
+        if (isHeavy && _control?.IsHoldingBack(Math.Abs(Strain)) != false)
+        {
+            _motion!.LessenInPlaneScaling();
         }
     }
 

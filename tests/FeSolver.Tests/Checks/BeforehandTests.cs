@@ -47,6 +47,14 @@ public sealed class BeforehandTests
         Assert.DoesNotContain(Survey(plate + Impact()).Checks, check => check.Name == "Thickness mass scaling");
     }
 
+    [Fact]
+    public void The_strength_of_tape_that_was_not_struck_is_not_called_good()
+    {
+        string plate = Cards() + Plate(6, 4, ", ply model=IN SITU"), strength = Strength("TENSION", "FACES");
+        Expect(plate + strength, "Notched strength", "Check", "stronger than in tests");
+        Assert.DoesNotContain(Survey(plate + Impact() + strength).Checks, check => check.Name == "Notched strength");
+    }
+
     [Theory]
     [InlineData("COMPRESSION", "FACES", "Poor")]
     [InlineData("COMPRESSION", "KNIVES, knife spacing=80", "Good")]

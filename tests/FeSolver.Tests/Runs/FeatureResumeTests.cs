@@ -121,6 +121,10 @@ public sealed class FeatureResumeTests : IDisposable
     public void A_controlled_strength_test_between_knives() => Resumes(Written(Plies.QuasiStaticTests.DelaminatingCoupon));
 
     [Fact]
+    public void A_strength_test_that_lessens_its_in_plane_scaling() => Resumes(Written(
+        Plies.QuasiStaticTests.DelaminatingCoupon.Replace("*Grips", "*In-Plane Mass Scaling\n*Grips")));
+
+    [Fact]
     public void Deformable_contact_with_friction_erosion_damping_and_a_tie() => Resumes(Written(
         Box("A", default, new(1, 3, 3), (2, 6, 6), section: "material=M")
             .Replace("*Solid Section, elset=A, material=M", "", StringComparison.Ordinal)
