@@ -33,7 +33,7 @@ internal sealed record ImpactTest(Stacking Stacking, UsualImpact Usual)
 }
 
 /// <summary>Cycling in grips. The loads are nominal stresses in MPa.</summary>
-internal sealed record FatigueTest(IReadOnlyList<LoadBlock> Blocks, double GripLength);
+internal sealed record FatigueTest(IReadOnlyList<LoadBlock> Blocks, double GripLength, (double Length, double Width) GuideWindow);
 
 /// <summary>The text of the decks that <c>new</c> writes. They hold their materials, so they run from any folder.</summary>
 internal static class DeckTemplate
@@ -55,7 +55,7 @@ internal static class DeckTemplate
         string grips = $"*Grips, length={gripLength}, guides=D7137, knife spacing={knifeSpacing}";
         string? cycling = blocks.Count == 0 ? null : $"""
             *Step, name=Fatigue
-            *Fatigue
+            *Fatigue, response=NONLINEAR
             ** max and min nominal stress (signed), cycles
             {string.Join('\n', blocks.Select(block => $" {block.Max}, {block.Min}, {block.Cycles}"))}
             {grips}
@@ -151,11 +151,12 @@ internal static class DeckTemplate
 
     private static string FatigueStep(FatigueTest test) => $"""
         *Step, name=Fatigue
-        *Fatigue{Repeats(test.Blocks)}
+        *Fatigue, response=NONLINEAR{Repeats(test.Blocks)}
         ** max and min nominal stress (signed), cycles (none: until failure)
         {BlockLines(test.Blocks)}
-        ** The damaged plate is gripped at its x ends. The guides against buckling act only in compression.
-        *Grips, length={test.GripLength}, guides=FACES
+        ** The damaged plate is gripped at its x ends. In compression two guide plates hold its faces, but for a window in
+        ** which it can buckle. The window has a strong effect on the life, so give that of your fixture.
+        *Grips, length={test.GripLength}, guides=WINDOW, window length={test.GuideWindow.Length}, window width={test.GuideWindow.Width}
         *End Step
         """;
 
@@ -178,6 +179,7 @@ internal static class DeckTemplate
         if (fatigue is not null)
         {
             inputs.Add(("Load", fatigue.Blocks is [var only] ? $"{only.Min} to {only.Max} MPa" : $"{fatigue.Blocks.Count} blocks"));
+            inputs.Add(("Guide window", $"{fatigue.GuideWindow.Length} x {fatigue.GuideWindow.Width} mm"));
         }
 
         return $"""

@@ -71,8 +71,13 @@ internal static class NewCommand
             Description = "Its min/max: by default 0.05 in tension and 10 in compression.",
         };
         var grip = ImpactOptions.Number("--grip-length", "MM", "Of each grip.", 12.5);
+        var window = new Option<string?>("--guide-window")
+        {
+            HelpName = "LxW",
+            Description = "The opening in the guides against buckling, in mm. 80x70 on the usual plate, and in proportion on another.",
+        };
         var sn = new SnOption();
-        Array.ForEach<Option>([spectrum, peak, ratio, grip, sn.Option], command.Add);
+        Array.ForEach<Option>([spectrum, peak, ratio, grip, window, sn.Option], command.Add);
 
         IReadOnlyList<LoadBlock> Blocks(ParseResult parsed) =>
             (parsed.GetValue(spectrum), parsed.GetValue(peak), parsed.GetValue(ratio)) switch
@@ -82,8 +87,14 @@ internal static class NewCommand
                 _ => throw new BadInputException("error: --spectrum gives the whole load. Leave out --peak-stress and --ratio."),
             };
         double GripLength(ParseResult parsed) => ImpactOptions.Positive(grip, parsed.GetValue(grip));
-        return Writing(command, parsed => DeckTemplate.Write(
-            FatigueDefaults.For(impact.Read(parsed), sn.Read(parsed)), new(Blocks(parsed), GripLength(parsed))));
+        (double, double) GuideWindow(ParseResult parsed, (double Length, double Width) plate) => parsed.GetValue(window) is { } size
+            ? ImpactOptions.Pair(window, size)
+            : (Math.Round(plate.Length * 80 / 150, 3), Math.Round(plate.Width * 70 / 100, 3));
+        return Writing(command, parsed =>
+        {
+            var test = FatigueDefaults.For(impact.Read(parsed), sn.Read(parsed));
+            return DeckTemplate.Write(test, new(Blocks(parsed), GripLength(parsed), GuideWindow(parsed, test.Plate)));
+        });
     }
 
     private static Command OpenHole()

@@ -46,8 +46,8 @@ internal sealed record SofteningPly(bool IsWoven, PlyModuli Moduli, PlyStrengths
     /// <summary>Fatigue acts on the mean stress within this distance in the ply; 0 for each element's own.</summary>
     public double FatigueRadius { get; init; }
 
-    /// <summary>The fibres' 2 E G / X^2, in tension or compression, whichever is less.</summary>
-    public double NotchLength => Math.Min(LargestSizes()[Direction1], LargestSizes()[Direction1 + 1]);
+    /// <summary>2 E G / X^2 of the fibres in tension: the band whose elastic energy at the strength is the toughness.</summary>
+    public double NotchLength => LargestSizes()[Direction1];
 
     /// <summary>For tape that knows its place in a laminate; null for a ply with the coupon's strengths and linear softening.</summary>
     public InSitu? InSitu { get; init; }

@@ -108,14 +108,14 @@ internal static class GripsKeyword
         double Apart(int node, int axis) => 2 * Math.Abs(deck.Mesh.Coordinates[node][axis]);
         double OnMesh(string side, int axis)
         {
-            double size = block.Positive(side);
+            double size = block.NotNegative(side);
             if (size > plate[axis])
             {
                 throw block.Fault("the window is larger than the laminate", $"Give a {side} of at most {plate[axis]}");
             }
 
             double nearest = onFaces.Select(node => Apart(node, axis)).MinBy(apart => Math.Abs(apart - size));
-            if (Math.Abs(nearest - size) > 0.1 * size)
+            if (size > 0 && Math.Abs(nearest - size) > 0.1 * size)
             {
                 string finding = $"the window's edges stand on the nearest mesh lines, so the {side} is {nearest:G3} and not {size:G3}";
                 deck.Log.Warn(block.Source, finding, "Use smaller elements there");

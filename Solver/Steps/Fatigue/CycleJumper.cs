@@ -11,8 +11,15 @@ namespace FeSolver.Solver.Steps.Fatigue;
 /// </summary>
 internal sealed class CycleJumper : IStateful
 {
+    // Under a nonlinear response a jump takes along what is due within this many tolerances of the cycles so far. A running crack
+    // then advances along its whole front at each solve, and is not delayed.
+    private const double Slack = 2.5;
+
+    // Of the slack: a shorter jump is one of a running crack.
+    private const double RunningShare = 0.1;
+
     private readonly Structure _structure;
-    private readonly double _tolerance;
+    private readonly double _tolerance, _slackShare;
     private readonly SpectrumCursor _spectrum;
     private readonly CycleCounter _counter;
     private readonly IFatigueMechanism[] _mechanisms;
@@ -26,6 +33,7 @@ internal sealed class CycleJumper : IStateful
     {
         var procedure = (FatigueCycling)context.Step.Procedure;
         (_structure, _tolerance) = (context.Structure, procedure.JumpTolerance);
+        _slackShare = procedure.IsNonlinear ? Slack * _tolerance : 0;
         _spectrum = new(procedure.Blocks, procedure.Repeats, procedure.RunOut);
         _counter = new(_structure, _spectrum);
         _mechanisms = FatigueMechanisms.Of(new(context, rig.Grips, strengthFactorOf));
@@ -73,7 +81,7 @@ internal sealed class CycleJumper : IStateful
             return;
         }
 
-        var stage = NextStage();
+        var (stage, before) = (NextStage(), Cycles);
         if (!_solver.Solve(stage.Extremes) || JumpToFailures(stage) is not [_, ..] failing)
         {
             return;
@@ -84,7 +92,7 @@ internal sealed class CycleJumper : IStateful
         _mechanismFailure = failing.Select(mechanism => mechanism.SpecimenFailure()).FirstOrDefault(failure => failure is not null);
         if (Failure is null)
         {
-            _solver.Solve(stage.Extremes);
+            _solver.Solve(stage.Extremes, isRough: Cycles - before < RunningShare * _slackShare * Cycles);
         }
 
         if (NeedsEveryBlock && !IsFinished && NextStage().Mixture[0] != stage.Mixture[0])
@@ -132,10 +140,11 @@ internal sealed class CycleJumper : IStateful
         var batches = NextFailures(stage);
         double cycles = Math.Min(stage.Extremes.Cycles, batches.Min(batch => batch.Cycles));
         _counter.Add(cycles);
+        double takenAlong = Math.Min(cycles + _slackShare * Cycles, stage.Extremes.Cycles);
         List<IFatigueMechanism> failing = [];
         foreach (var (mechanism, batch) in _mechanisms.Zip(batches))
         {
-            if (mechanism.Advance(cycles, batch.LastLifeEndedBy(cycles), _counter.Pass))
+            if (mechanism.Advance(cycles, Math.Max(batch.LastLifeEndedBy(cycles), takenAlong), _counter.Pass))
             {
                 failing.Add(mechanism);
             }
@@ -145,7 +154,7 @@ internal sealed class CycleJumper : IStateful
     }
 
     private FailureBatch[] NextFailures(Stage stage) =>
-        Array.ConvertAll(_mechanisms, mechanism => mechanism.NextFailures(stage, new(Cycles, _tolerance)));
+        Array.ConvertAll(_mechanisms, mechanism => mechanism.NextFailures(stage, new(Cycles, _tolerance) { IsQuiet = _solver.IsQuiet }));
 
     // Mixing blocks delays no running crack, so it may be coarser than the batches.
     private Stage NextStage() => _spectrum.Next(NeedsEveryBlock ? 0 : Math.Min(10 * _tolerance, 0.02) * Cycles);

@@ -17,5 +17,8 @@ internal readonly record struct FailureBatch(double FirstLife, double LastLife)
 /// <param name="Tolerance">Relative.</param>
 internal readonly record struct BatchWindow(double Elapsed, double Tolerance)
 {
+    /// <summary>Whether the latest jump left the specimen's stiffness all but unchanged.</summary>
+    public bool IsQuiet { get; init; }
+
     public double EndFrom(double cycles) => cycles + Tolerance * (Elapsed + cycles);
 }

@@ -20,6 +20,9 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
     private const double LowTrough = 0.25, LoosestTolerance = 0.02;
     private const int PeaksPerLowTrough = 12;
 
+    // Of the stiffness in one solve, in jump tolerances.
+    private const double QuietChange = 0.25;
+
     // A block below the solved peak is solved for itself if it has this many cycles, and this share of those so far.
     private const double LongBlock = 100, LongBlockShare = 0.02;
 
@@ -33,6 +36,10 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
     private readonly StiffnessReference _start = StiffnessHandover.To(context.Step, context.Structure, rig.Travel);
     private readonly CycleEnd _tension = new(), _compression = new();
     private CycleEnd? _present;
+    private double _tolerance;
+
+    /// <summary>Whether the latest solve all but kept the stiffness.</summary>
+    public bool IsQuiet { get; private set; }
 
     /// <summary>The secant stiffness over that of the specimen's first cycle of the same sign, in whichever step.</summary>
     public double Stiffness { get; private set; } = 1;
@@ -47,6 +54,8 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
     /// <summary>How the specimen gave way; null while it has not.</summary>
     public string? Failure { get; private set; }
 
+    private double RoughTolerance => Math.Max(_procedure.Tolerance, Math.Min(3 * _procedure.Tolerance, LoosestTolerance));
+
     private bool HasTravel => rig.Grips is not null || rig.Actuator is { Stiffness: null };
 
     // With no travel to measure, the work stands in: it rises with the compliance under a load, and falls with the stiffness
@@ -54,8 +63,11 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
     private bool WorkFalls => !HasTravel && (rig.Actuator is not null || context.Step is { Loads: [], Pressures: [], Gravities: [] });
 
     /// <summary>Has both ends of a load range sampled, the larger last. Returns false if the specimen gave way.</summary>
-    public bool Solve(LoadBlock range)
+    /// <param name="range">The highest and the lowest load, and their cycles.</param>
+    /// <param name="isRough">The state will last so few cycles that it need not be exact.</param>
+    public bool Solve(LoadBlock range, bool isRough = false)
     {
+        _tolerance = isRough ? RoughTolerance : _procedure.Tolerance;
         bool isReversed = range.Max > 0 && range.Min < 0;
         bool isLong = _procedure.IsNonlinear && range.Cycles > Math.Max(LongBlock, LongBlockShare * counter.Current);
         return (!isReversed || SolveAt(range.Trough, 0, isLong))
@@ -69,6 +81,7 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
     {
         Stiffness = archive.Keep("stiffness", Stiffness);
         PeakLoad = archive.Keep("peak_load", PeakLoad);
+        IsQuiet = archive.Keep("is_quiet", IsQuiet);
         int sign = archive.Keep("present_sign", _present is null ? 0 : _present == _tension ? 1 : -1);
         _present = sign == 0 ? null : EndOf(sign);
         _tension.Exchange(archive, context.Structure.Space, "tension", _rest.Length);
@@ -129,7 +142,7 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
     // Damage depends on the path, so a load beyond all earlier ones is reached in stages.
     private bool FollowPeak(CycleEnd end, double load)
     {
-        double highest = end.Nonlinear.HighestLoad, tolerance = _procedure.Tolerance;
+        double highest = end.Nonlinear.HighestLoad;
         if (highest == 0)
         {
             Predict(end, ProbeShare * load);
@@ -140,7 +153,7 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
         foreach (double share in _rampShares.Where(share => share * Math.Abs(load) > highest))
         {
             Predict(end, share * load);
-            if (!_stable.Settle(end.Load, Math.Min(3 * tolerance, LoosestTolerance), MostGive(end, end.Load)))
+            if (!_stable.Settle(end.Load, RoughTolerance, MostGive(end, end.Load)))
             {
                 return false;
             }
@@ -148,7 +161,7 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
 
         Predict(end, load);
         end.Nonlinear.HighestLoad = Math.Max(highest, Math.Abs(load));
-        bool Settle() => _stable.Settle(load, tolerance, MostGive(end, load));
+        bool Settle() => _stable.Settle(load, _tolerance, MostGive(end, load));
         if (Math.Abs(load) <= highest)
         {
             return Settle();
@@ -178,7 +191,7 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
         var atPeak = rig.SaveDisplacements();
         double mostGive = MostGive(end, end.Load);
         rig.BlendDisplacements(_rest, atPeak, share);
-        if (!_stable.Settle(trough, Math.Min(_procedure.Tolerance / share, LoosestTolerance), mostGive))
+        if (!_stable.Settle(trough, Math.Min(_tolerance / share, LoosestTolerance), mostGive))
         {
             return false;
         }
@@ -186,7 +199,7 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
         state.PeaksSinceTrough = 0;
         Array.ForEach(mechanisms, mechanism => mechanism.SampleTrough(trough));
         rig.BlendDisplacements(atPeak, atPeak, 0);
-        return _stable.Settle(end.Load, _procedure.Tolerance, mostGive);
+        return _stable.Settle(end.Load, _tolerance, mostGive);
     }
 
     // What the specimen gives under a load when its stiffness has fallen to that of failure.
@@ -240,7 +253,8 @@ internal sealed class LoadCycleSolver(StepContext context, StaticRig rig, CycleC
             ? end.Nonlinear.FirstComplianceAt(load, Unworn(end.FirstCompliance is null ? left : end.Ratio))
             : FirstCompliance(end) ?? Unworn(left);
         end.FirstCompliance = first;
-        end.Ratio = Stiffness = HasTravel ? first / compliance : Math.Min(first / compliance, compliance / first);
+        Stiffness = HasTravel ? first / compliance : Math.Min(first / compliance, compliance / first);
+        (IsQuiet, end.Ratio) = (Math.Abs(end.Ratio - Stiffness) < QuietChange * _procedure.JumpTolerance, Stiffness);
         bool hasBuckled = _procedure.IsNonlinear && rig.Grips is { GuideNodes.Length: > 0 }
             ? rig.IsBuckled
             : rig.NoteBuckling(Invariant($"at cycle {counter.Current:F0}"));

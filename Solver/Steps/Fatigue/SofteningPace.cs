@@ -6,7 +6,10 @@ namespace FeSolver.Solver.Steps.Fatigue;
 internal sealed class SofteningPace : IStateful
 {
     // In jump tolerances: the share of a strength that a step takes, and the least share of the cycles so far.
-    private const double LossPerStep = 20, ShortestStep = 5;
+    private const double LossPerStep = 40, ShortestStep = 10;
+
+    // Softening that the specimen does not feel is followed this much more coarsely.
+    private const double QuietFactor = 3;
 
     // The first step after an exact jump is this much shorter, as a specimen without a notch fails there.
     private const double FirstPace = 0.125;
@@ -22,7 +25,8 @@ internal sealed class SofteningPace : IStateful
     public double NextJump(Func<double, double> cyclesTo, double stageCycles, BatchWindow window)
     {
         double tolerance = _pace * Math.Max(window.Tolerance, LeastTolerance);
-        double shortest = Math.Max(1, ShortestStep * tolerance * window.Elapsed) - _sinceSolve, onset = cyclesTo(0);
+        double shortestShare = (window.IsQuiet ? QuietFactor : 1) * ShortestStep * tolerance;
+        double shortest = Math.Max(1, shortestShare * window.Elapsed) - _sinceSolve, onset = cyclesTo(0);
         bool isExact = onset > Math.Max(shortest, 0);
         _nextPace = isExact ? FirstPace : Math.Min(1, 2 * _pace);
         double jump = isExact ? onset : Math.Max(shortest, cyclesTo(LossPerStep * tolerance));
