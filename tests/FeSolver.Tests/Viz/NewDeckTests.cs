@@ -36,7 +36,8 @@ public sealed class NewDeckTests : IDisposable
             + "*INCLUDE, INPUT=glass.inp\r\n", Encoding.Unicode);
 
         var model = Model(
-            "pif", "--mesh", "12x4", "--spectrum", "loads.csv", "--material", "mine/all.inp", "--ply-material", "3238a-ew250f");
+            "pif", "--mesh", "12x4", "--guide-window", "75x50", "--spectrum", "loads.csv",
+            "--material", "mine/all.inp", "--ply-material", "3238a-ew250f");
 
         var fatigue = Assert.IsType<FatigueCycling>(model.Steps[1].Procedure);
         Assert.Equal([new(92, 4.6, 25_000), new LoadBlock(76, 3.8, double.PositiveInfinity)], fatigue.Blocks);

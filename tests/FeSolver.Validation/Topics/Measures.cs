@@ -30,9 +30,8 @@ internal static class Measures
             : null,
         reference);
 
-    public static Check StrengthInCycling(double reference) => Strength(reference) with
+    public static Check StrengthInCycling => Strength(null) with
     {
-        IsCalibration = true,
         Read = results => results.Summary.Steps is [.., { CyclesToFailure: not null, PeakNominalStress: { } peak }] ? Math.Abs(peak) : null,
     };
 

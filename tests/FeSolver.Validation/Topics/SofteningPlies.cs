@@ -33,7 +33,6 @@ internal sealed class SofteningPlies : ITopics
         {
             Figure = new("Strength in the tests (MPa)", "Predicted strength (MPa)"),
         },
-        new("woven-radius", [OneCycle("tension", 155), OneCycle("compression", -153)]),
         new("woven-lives", [.. TwoBlockTest.All.Select(test =>
             new Case(test.Name, test.Deck, LifeOf(test.Life) with { Published = test.Published }) { From = $"woven-{test.Energy}" })])
         {
@@ -96,13 +95,6 @@ internal sealed class SofteningPlies : ITopics
         };
         return [coarse, fine with { Checks = [.. fine.Checks.Select(check => check with { Against = coarse.Name })], Curve = null }];
     }
-
-    private static Case OneCycle(string load, double test) =>
-        new($"one-cycle-{load}", Woven + "one-cycle.inp", StrengthInCycling(Math.Abs(test)))
-        {
-            Settings = $"static_strength={test}",
-            From = "woven-12.19",
-        };
 
     private static Case[] Halved(string name, string deck, double size, params Check[] checks) =>
     [

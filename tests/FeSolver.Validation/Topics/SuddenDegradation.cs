@@ -25,7 +25,7 @@ internal sealed class SuddenDegradation : ITopics
             .. TwoBlockTest.All.Select(test => new Case(
                 $"sudden-{test.Name}", test.Deck, LifeOf(test.Life) with { Published = test.Published })
             {
-                Settings = Ply,
+                Settings = Ply + " response=PROPORTIONAL window_length=0 window_width=0",
                 From = $"sudden-{test.Energy}",
             }),
         ])
