@@ -102,7 +102,7 @@ internal struct ElasticPoints<TLanes>
     /// <summary>The law may count on this bound on the norm of <see cref="Green"/>, which is twice the strain.</summary>
     public const double LargestGreen = 0.06;
 
-    /// <summary>In: U U - I.</summary>
+    /// <summary>In: U U - I. A kernel may add a constant strain to it.</summary>
     public WideSymmetric<TLanes> Green;
 
     /// <summary>In, if <see cref="IsBent"/>: the strains 11, 22 and 12 (engineering) of the top face less those of the middle.</summary>

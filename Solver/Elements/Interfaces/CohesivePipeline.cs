@@ -9,6 +9,8 @@ namespace FeSolver.Solver.Elements.Interfaces;
 internal sealed unsafe partial class CohesivePipeline<TLanes>(CohesiveGroup group) : Pipeline
     where TLanes : unmanaged, ILanes<TLanes>
 {
+    private const int MostFetchedStates = 8;
+
     private readonly InterfaceKernel<TLanes> _law = group.Law.CreateKernel<TLanes>();
     private readonly LinkTile* _tiles = group.Tiles;
     private readonly LinkHistory<TLanes>* _history = (LinkHistory<TLanes>*)group.History.Tile(0);
@@ -69,6 +71,7 @@ internal sealed unsafe partial class CohesivePipeline<TLanes>(CohesiveGroup grou
 
             for (int i = 0; i < block.Tiles; i++)
             {
+                Prefetch.Items(_state + (long)(first + i + BlockTiles) * _stateCount, Math.Min(_stateCount, MostFetchedStates));
                 Separate(first + i, motion + i, block.Points + i);
             }
 
@@ -212,6 +215,7 @@ internal sealed unsafe partial class CohesivePipeline<TLanes>(CohesiveGroup grou
         var shape = (LinkShape<TLanes>*)_tiles[index].Shape;
         LinkHistory<TLanes>* history = _history + index;
         LinkCrack<TLanes>* crack = _cracks + index;
+        Prefetch.Items(crack + BlockTiles);
         Wide3<TLanes> separation = motion->Separation, change = separation - history->Separation;
         TLanes zero = default, integrity = points->Integrity, perThickness = integrity / shape->Thickness;
 

@@ -33,6 +33,9 @@ internal unsafe struct HexTile
 
     /// <summary>Whether each top slot follows its bottom one, so that the two are moved as one.</summary>
     public bool ReadsPairs, WritesPairs;
+
+    /// <summary>No earlier tile of its part has brought all its constants into the cache.</summary>
+    public bool HasFreshConstants;
 }
 
 /// <summary>The columns of the structs below, for scalar code.</summary>

@@ -109,5 +109,14 @@ internal sealed unsafe partial class HexGroup
 
             tile->HourglassStiffness = (void*)stiffness;
         }
+
+        for (int part = 0; part < Space.Layout.PartCount; part++)
+        {
+            var seen = new HashSet<nint>();
+            for (var (tile, end) = Tiling.TilesOf(part); tile < end; tile++)
+            {
+                Tiles[tile].HasFreshConstants = seen.Add((nint)Tiles[tile].Shape);
+            }
+        }
     }
 }

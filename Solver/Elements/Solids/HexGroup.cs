@@ -317,6 +317,7 @@ internal sealed unsafe partial class HexGroup : ContinuumGroup, IMaterialPoints,
         {
             new Span<byte>(tile->HourglassStiffness, _ownHourglassStiffness.TileBytes).CopyTo(_ownHourglassStiffness.Bytes(index));
             tile->HourglassStiffness = _ownHourglassStiffness.Tile(index);
+            tile->HasFreshConstants = true;
         }
 
         _ownHourglassStiffness.Write(row, 0, coefficients);

@@ -54,30 +54,37 @@ internal static unsafe class HexKinematics<TLanes>
         }
     }
 
+    /// <summary>Turns H into F, and gives the volume ratio, and Green's strain times two in place of the strain.</summary>
+    [MethodImpl(Jit.Stage)]
+    public static void Deform(HexShape<TLanes>* shape, SolidPoints<TLanes>* points)
+    {
+        var f = &points->Deformation;
+        Green(shape, f, &points->Strain);
+        points->VolumeRatio = f->X.Dot(f->Y.Cross(f->Z));
+    }
+
     /// <summary>
     /// Turns H into F = Q + H, and gives Green's strain times two. Formed from H, it keeps its precision when it is small.
     /// </summary>
     [MethodImpl(Jit.Stage)]
-    public static void Deform(HexShape<TLanes>* shape, SolidPoints<TLanes>* points)
+    public static void Green(HexShape<TLanes>* shape, WideMatrix<TLanes>* m, WideSymmetric<TLanes>* green)
     {
         // 2E = Q'H + H'F. Each column of H is replaced when its last product is done.
-        WideMatrix<TLanes>* q = &shape->Axes, m = &points->Deformation;
+        var q = &shape->Axes;
         Wide3<TLanes> h = m->Z, f = q->Z + h;
-        points->Strain.ZZ = (q->Z + f).Dot(h);
-        points->Strain.YZ = q->Y.Dot(h) + m->Y.Dot(f);
-        points->Strain.ZX = q->X.Dot(h) + m->X.Dot(f);
+        green->ZZ = (q->Z + f).Dot(h);
+        green->YZ = q->Y.Dot(h) + m->Y.Dot(f);
+        green->ZX = q->X.Dot(h) + m->X.Dot(f);
         m->Z = f;
         h = m->Y;
         f = q->Y + h;
-        points->Strain.YY = (q->Y + f).Dot(h);
-        points->Strain.XY = q->X.Dot(h) + m->X.Dot(f);
+        green->YY = (q->Y + f).Dot(h);
+        green->XY = q->X.Dot(h) + m->X.Dot(f);
         m->Y = f;
-        var normal = f.Cross(m->Z);
         h = m->X;
         f = q->X + h;
-        points->Strain.XX = (q->X + f).Dot(h);
+        green->XX = (q->X + f).Dot(h);
         m->X = f;
-        points->VolumeRatio = f.Dot(normal);
     }
 
     /// <summary>

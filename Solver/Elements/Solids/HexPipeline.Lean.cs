@@ -9,68 +9,90 @@ namespace FeSolver.Solver.Elements.Solids;
 internal sealed unsafe partial class HexPipeline<TLanes>
 {
     private readonly HexLean<TLanes>* _lean = group.Lean.Columns > 0 ? (HexLean<TLanes>*)group.Lean.Tile(0) : null;
-    private readonly int _lastTile = group.Tiling.TileCount - 1;
 
+    // Stage by stage, so that the divisions and roots of several tiles overlap. The next block's nodes are fetched a little in each.
     // A tile that wakes adds no forces here. Its history is that of an elastic tile at the present displacement.
     [MethodImpl(Jit.Stage)]
     private void SubtractLeanForces(
         int firstTile, int endTile, in Pass pass, NodeVector* displacement, NodeVector* force,
         Scratch* scratch, HexMotion<TLanes>* motion, in SolidBlock<TLanes> block)
     {
-        var points = block.Points;
-        var corners = (Wide3<TLanes>*)&scratch->Corners;
-        for (int index = firstTile; index < endTile; index++)
+        var elastic = (ElasticPoints<TLanes>*)&scratch->Elastic;
+        for (int first = firstTile, count; first < endTile; first += Math.Max(count, 1))
         {
-            var tile = _tiles + index;
-            if (!tile->IsLean)
+            for (count = 0; count < Math.Min(BlockTiles, endTile - first) && _tiles[first + count].IsLean; count++)
             {
-                continue;
+                LeanGradient(first + count, displacement, scratch, motion + count, block.Points + count);
             }
 
-            var shape = (HexShape<TLanes>*)tile->Shape;
-            int later = index + BlockTiles;
-            _freshNodes.FetchQuarter<TLanes>(later, displacement, 0);
-            Gather.ToFirstCorner(displacement, tile->Nodes, corners, tile->ReadsPairs);
-            _freshNodes.FetchQuarter<TLanes>(later, displacement, 1);
-            HexKinematics<TLanes>.Modes(corners, &motion->Modes);
-            _freshNodes.FetchQuarter<TLanes>(later, displacement, 2);
-            HexKinematics<TLanes>.Gradient(shape, &motion->Modes, &points->Deformation);
-            if (tile->Warp is not null)
+            for (int i = 0; i < count; i++)
             {
-                HexKinematics<TLanes>.Unwarp((HexWarp<TLanes>*)tile->Warp, &motion->Modes, &points->Deformation);
+                _freshNodes.FetchQuarter<TLanes>(first + i + BlockTiles, displacement, 3);
+                FetchShape(first + i + BlockTiles);
+                var shape = (HexShape<TLanes>*)_tiles[first + i].Shape;
+                HexKinematics<TLanes>.Green(shape, &block.Points[i].Deformation, &elastic[i].Green);
             }
 
-            _freshNodes.FetchQuarter<TLanes>(later, displacement, 3);
-            HexKinematics<TLanes>.Deform(shape, points);
-            ref var e = ref points->Strain;
-            points->Green = new(e.XX, e.YY, e.ZZ, e.XY, e.YZ, e.ZX);
-            FetchConstants(Math.Min(later, _lastTile));
-            tile->IsLean = IsElastic(index, scratch, motion, points);
-            _freshTargets.FetchQuarter<TLanes>(later, force, 0);
-            var stiffness = (HexHourglassStiffness<TLanes>*)tile->HourglassStiffness;
-            var hourglass = HexForces<TLanes>.Hourglass(shape, stiffness, &motion->Modes, 1.0, &scratch->Bending, &scratch->Forces);
-            _freshTargets.FetchQuarter<TLanes>(later, force, 1);
-            if (tile->IsLean)
+            for (int i = 0; i < count; i++)
             {
-                LeanPiola(index, scratch, points);
-                if (tile->Warp is not null)
+                FetchConstants(Math.Min(first + i + BlockTiles, _lastTile));
+                _tiles[first + i].IsLean = IsElastic(first + i, motion + i, block.Points + i, elastic + i);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                if (_tiles[first + i].IsLean)
                 {
-                    HexForces<TLanes>.Warp((HexWarp<TLanes>*)tile->Warp, &scratch->Piola, &scratch->Forces);
+                    LeanForces(first + i, force, scratch, motion + i, block.Points + i, elastic + i);
                 }
 
-                _freshTargets.FetchQuarter<TLanes>(later, force, 2);
-                HexForces<TLanes>.AddOnGradient(&shape->Gradient, &scratch->Piola, &scratch->Forces.Linear);
-                HexForces<TLanes>.Corners(&scratch->Forces, corners);
-                _freshTargets.FetchQuarter<TLanes>(later, force, 3);
-                Scatter.SubtractCorners(force, tile->Targets, corners, tile->WritesPairs);
-            }
-
-            if (pass.IsRecorded || !tile->IsLean)
-            {
-                _history[index].Hourglass = hourglass;
-                Record(index, scratch, motion, block);
+                if (pass.IsRecorded || !_tiles[first + i].IsLean)
+                {
+                    Record(first + i, displacement, scratch, motion + i, block with { Points = block.Points + i }, elastic[i].Energy);
+                }
             }
         }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void LeanGradient(int index, NodeVector* displacement, Scratch* scratch, HexMotion<TLanes>* motion, SolidPoints<TLanes>* points)
+    {
+        var tile = _tiles + index;
+        _freshNodes.FetchQuarter<TLanes>(index + BlockTiles, displacement, 0);
+        Gather.ToFirstCorner(displacement, tile->Nodes, (Wide3<TLanes>*)&scratch->Corners, tile->ReadsPairs);
+        _freshNodes.FetchQuarter<TLanes>(index + BlockTiles, displacement, 1);
+        HexKinematics<TLanes>.Modes((Wide3<TLanes>*)&scratch->Corners, &motion->Modes);
+        _freshNodes.FetchQuarter<TLanes>(index + BlockTiles, displacement, 2);
+        HexKinematics<TLanes>.Gradient((HexShape<TLanes>*)tile->Shape, &motion->Modes, &points->Deformation);
+        if (tile->Warp is not null)
+        {
+            HexKinematics<TLanes>.Unwarp((HexWarp<TLanes>*)tile->Warp, &motion->Modes, &points->Deformation);
+        }
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private void LeanForces(
+        int index, NodeVector* force, Scratch* scratch, HexMotion<TLanes>* motion, SolidPoints<TLanes>* points,
+        ElasticPoints<TLanes>* elastic)
+    {
+        var tile = _tiles + index;
+        var shape = (HexShape<TLanes>*)tile->Shape;
+        var stiffness = (HexHourglassStiffness<TLanes>*)tile->HourglassStiffness;
+        _freshTargets.FetchQuarter<TLanes>(index + BlockTiles, force, 0);
+        LeanPiola(index, scratch, &points->Deformation, elastic);
+        _freshTargets.FetchQuarter<TLanes>(index + BlockTiles, force, 1);
+        HexForces<TLanes>.Hourglass(shape, stiffness, &motion->Modes, 1.0, &scratch->Bending, &scratch->Forces);
+        FetchStiffness(index + BlockTiles);
+        if (tile->Warp is not null)
+        {
+            HexForces<TLanes>.Warp((HexWarp<TLanes>*)tile->Warp, &scratch->Piola, &scratch->Forces);
+        }
+
+        _freshTargets.FetchQuarter<TLanes>(index + BlockTiles, force, 2);
+        HexForces<TLanes>.AddOnGradient(&shape->Gradient, &scratch->Piola, &scratch->Forces.Linear);
+        HexForces<TLanes>.Corners(&scratch->Forces, (Wide3<TLanes>*)&scratch->Corners);
+        _freshTargets.FetchQuarter<TLanes>(index + BlockTiles, force, 3);
+        Scatter.SubtractCorners(force, tile->Targets, (Wide3<TLanes>*)&scratch->Corners, tile->WritesPairs);
     }
 
     // By sums of pointers, since the JIT checks a field's address for null by reading the struct, and so would wait for it.
@@ -103,35 +125,38 @@ internal sealed unsafe partial class HexPipeline<TLanes>
         }
 
         bool hasState = (TLanes.Bits(largestState > default(TLanes)) & tile->Used) != 0;
-        if (hasState || tile->Deleted != 0 || _thickness?.IsResolved(index) == true || !IsElastic(index, scratch, motion, points))
+        var elastic = (ElasticPoints<TLanes>*)&scratch->Elastic;
+        elastic->Green = points->Green;
+        if (hasState || tile->Deleted != 0 || _thickness?.IsResolved(index) == true || !IsElastic(index, motion, points, elastic))
         {
             return false;
         }
 
-        _lean[index].VolumeStrain = VolumeStrain(points->Green);
-        _lean[index].WorkOffset = _history[index].Work - ((HexShape<TLanes>*)tile->Shape)->Volume * scratch->Elastic.Energy;
+        _lean[index].VolumeStrain = VolumeStrain(elastic->Green);
+        _lean[index].WorkOffset = _history[index].Work - ((HexShape<TLanes>*)tile->Shape)->Volume * elastic->Energy;
         return true;
     }
 
-    // Leaves the law's stress and energy in the scratch.
-    [MethodImpl(Jit.Stage)]
-    private bool IsElastic(int index, Scratch* scratch, HexMotion<TLanes>* motion, SolidPoints<TLanes>* points)
+    // Takes the strain in the elastic points, and leaves the law's stress and energy there.
+    [MethodImpl(Jit.Inline)]
+    private bool IsElastic(int index, HexMotion<TLanes>* motion, SolidPoints<TLanes>* points, ElasticPoints<TLanes>* elastic)
     {
         const double Largest = ElasticPoints<TLanes>.LargestGreen;
         var tile = _tiles + index;
-        ref var g = ref points->Green;
-        ref var elastic = ref scratch->Elastic;
-        elastic.Green = new(g.XX, g.YY, g.ZZ, g.XY, g.YZ, g.ZX);
-        elastic.MatrixMayCrack = _bandWidths[index].Y > default(TLanes);
-        elastic.IsBent = _thickness is not null;
-        if (elastic.IsBent)
+        elastic->MatrixMayCrack = _bandWidths[index].Y > default(TLanes);
+        elastic->IsBent = _thickness is not null;
+        if (elastic->IsBent)
         {
-            elastic.Bending = ThicknessKernel<TLanes>.Curvature((HexShape<TLanes>*)tile->Shape, motion, points);
+            FindBending(tile, motion, points, &elastic->Bending);
         }
 
-        int small = TLanes.Bits(g.Contract(g) < Largest * Largest);
-        return (tile->Used & ~(small & _law.UpdateElastic(ref elastic))) == 0;
+        int within = _law.UpdateElastic(ref *elastic);
+        return (tile->Used & ~(within & TLanes.Bits(elastic->Green.Contract(elastic->Green) < Largest * Largest))) == 0;
     }
+
+    [MethodImpl(Jit.Stage)]
+    private static void FindBending(HexTile* tile, HexMotion<TLanes>* motion, SolidPoints<TLanes>* points, Wide3<TLanes>* bending) =>
+        *bending = ThicknessKernel<TLanes>.Curvature((HexShape<TLanes>*)tile->Shape, motion, points);
 
     // ln J to the second order.
     [MethodImpl(Jit.Inline)]
@@ -139,26 +164,28 @@ internal sealed unsafe partial class HexPipeline<TLanes>
 
     // The volume times F S. Bulk viscosity works on the volume strain, and so adds its pressure times I - g.
     [MethodImpl(Jit.Stage)]
-    private void LeanPiola(int index, Scratch* scratch, SolidPoints<TLanes>* points)
+    private void LeanPiola(int index, Scratch* scratch, WideMatrix<TLanes>* deformation, ElasticPoints<TLanes>* elastic)
     {
         var history = _history + index;
-        TLanes volume = ((HexShape<TLanes>*)_tiles[index].Shape)->Volume, volumeStrain = VolumeStrain(points->Green);
+        TLanes volume = ((HexShape<TLanes>*)_tiles[index].Shape)->Volume, volumeStrain = VolumeStrain(elastic->Green);
         TLanes change = volumeStrain - _lean[index].VolumeStrain, swelling = change * _transit[index];
         var pressure = _modulus * swelling * (scratch->Linear - scratch->Quadratic * TLanes.Min(swelling, default));
         history->PressureWork = TLanes.Fma(0.5 * volume * change, history->Pressure + pressure, history->PressureWork);
         history->Pressure = pressure;
         _lean[index].VolumeStrain = volumeStrain;
 
-        var s = volume * scratch->Elastic.Stress.Plus(-pressure, points->Green).PlusIdentity(pressure);
-        scratch->Piola.X = points->Deformation.Times(s.XX, s.XY, s.ZX);
-        scratch->Piola.Y = points->Deformation.Times(s.XY, s.YY, s.YZ);
-        scratch->Piola.Z = points->Deformation.Times(s.ZX, s.YZ, s.ZZ);
+        var s = volume * elastic->Stress.Plus(-pressure, elastic->Green).PlusIdentity(pressure);
+        scratch->Piola.X = deformation->Times(s.XX, s.XY, s.ZX);
+        scratch->Piola.Y = deformation->Times(s.XY, s.YY, s.YZ);
+        scratch->Piola.Z = deformation->Times(s.ZX, s.YZ, s.ZZ);
     }
 
-    // The full law gives the stress. With its failure held it leaves the state alone.
+    // The full kernels give the strain and the stress. With its failure held the law leaves the state alone.
     [MethodImpl(Jit.Stage)]
-    private void Record(int index, Scratch* scratch, HexMotion<TLanes>* motion, SolidBlock<TLanes> block)
+    private void Record(
+        int index, NodeVector* displacement, Scratch* scratch, HexMotion<TLanes>* motion, SolidBlock<TLanes> block, TLanes energy)
     {
+        Deform(index, displacement, scratch, motion, block.Points);
         Strain(index, motion, block.Points);
         (block.Tiles, block.Increment) = (1, block.Increment with { HoldsFailure = true });
         block.Elements = group.ElementOfRow + index * TLanes.Count;
@@ -167,7 +194,10 @@ internal sealed unsafe partial class HexPipeline<TLanes>
         _law.Update(block);
 
         var history = _history + index;
+        var shape = (HexShape<TLanes>*)_tiles[index].Shape;
+        var stiffness = (HexHourglassStiffness<TLanes>*)_tiles[index].HourglassStiffness;
         (history->Stress, history->Strain) = (block.Points->Stress, block.Points->Strain);
-        history->Work = TLanes.Fma(((HexShape<TLanes>*)_tiles[index].Shape)->Volume, scratch->Elastic.Energy, _lean[index].WorkOffset);
+        history->Work = TLanes.Fma(shape->Volume, energy, _lean[index].WorkOffset);
+        history->Hourglass = HexForces<TLanes>.Hourglass(shape, stiffness, &motion->Modes, 1.0, &scratch->Bending, &scratch->Forces);
     }
 }

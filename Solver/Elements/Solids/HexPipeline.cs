@@ -16,7 +16,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
     where TLanes : unmanaged, ILanes<TLanes>
 {
     // The next block's memory is asked for a little in each stage: a burst would stall until the first lines had come.
-    private const int HalfHistory = HexColumns.HistoryCount / 2, MostFetchedStates = 12;
+    private const int HalfHistory = HexColumns.HistoryCount / 2, MostFetchedStates = 18;
 
     private readonly SolidKernel<TLanes> _law = group.CreateKernel<TLanes>();
     private readonly StiffnessDamper<TLanes>? _damper = group.DampingStress.Columns > 0 ? new(group) : null;
@@ -33,7 +33,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
     private readonly bool _deletesByStrain = double.IsFinite(group.Section.Controls.DeletionStrain);
     private readonly bool _deletes = group.Section.Controls.Deletion;
     private readonly Wide3<TLanes>* _bandWidths = group.Law.HasCrackBands ? (Wide3<TLanes>*)group.BandWidths.Tile(0) : null;
-    private readonly int _stateCount = group.StateCount;
+    private readonly int _stateCount = group.StateCount, _lastTile = group.Tiling.TileCount - 1;
     private readonly FreshLines _freshNodes = group.Connections.FreshNodes(), _freshTargets = group.Connections.FreshTargets();
 
     [MethodImpl(Jit.Stage)]
@@ -136,6 +136,25 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
     [MethodImpl(Jit.Inline)]
     private static int SlotsToFetch(bool inPairs) => (inPairs && sizeof(TLanes) == 64 ? 4 : 8) * TLanes.Count;
 
+    [MethodImpl(Jit.Inline)]
+    private void FetchShape(int index)
+    {
+        if (index <= _lastTile && _tiles[index].HasFreshConstants)
+        {
+            Prefetch.Items((HexShape<TLanes>*)_tiles[index].Shape);
+            Prefetch.Items((HexWarp<TLanes>*)_tiles[index].Warp, _tiles[index].Warp is null ? 0 : 1);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void FetchStiffness(int index)
+    {
+        if (index <= _lastTile && _tiles[index].HasFreshConstants)
+        {
+            Prefetch.Items((HexHourglassStiffness<TLanes>*)_tiles[index].HourglassStiffness);
+        }
+    }
+
     // Returns the lanes that have turned inside out, or are no longer numbers.
     [MethodImpl(Jit.Stage)]
     private int Deform(int index, NodeVector* displacement, Scratch* scratch, HexMotion<TLanes>* motion, SolidPoints<TLanes>* points)
@@ -157,6 +176,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
             motion->Dilation = GaussPoint<TLanes>.Dilate((HexShape<TLanes>*)tile->Shape, gauss, &motion->Modes, &points->Deformation);
         }
 
+        FetchShape(index + BlockTiles);
         HexKinematics<TLanes>.Deform((HexShape<TLanes>*)tile->Shape, points);
         return tile->Used & ~TLanes.Bits((points->VolumeRatio > default(TLanes)) & (points->Strain.Trace < 1e8));
     }
@@ -168,6 +188,8 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
         Prefetch.Items((TLanes*)(_history + index + BlockTiles), HalfHistory);
         if (_bandWidths is not null)
         {
+            Prefetch.Items(_bandWidths + index + BlockTiles);
+
             // Part by part, or the JIT calls a routine to copy it.
             ref var e = ref points->Strain;
             points->Green = new(e.XX, e.YY, e.ZZ, e.XY, e.YZ, e.ZX);
@@ -248,6 +270,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
             GaussPoint<TLanes>.Forces(shape, (GaussShape<TLanes>*)tile->Gauss, motion, points, &scratch->Piola, &scratch->Forces);
         }
 
+        FetchStiffness(index + BlockTiles);
         HexForces<TLanes>.AddOnGradient(&shape->Gradient, &scratch->Piola, &scratch->Forces.Linear);
         HexForces<TLanes>.Corners(&scratch->Forces, (Wide3<TLanes>*)&scratch->Corners);
         if (!pass.IsTrial)
@@ -350,6 +373,6 @@ internal sealed unsafe partial class HexPipeline<TLanes>(HexGroup group) : HexPi
         public HexForces<TLanes>.Bending Bending;
         public WideMatrix<TLanes> Piola;
         public TLanes Linear, Quadratic, Pressure;
-        public ElasticPoints<TLanes> Elastic;
+        public InlineArray4<ElasticPoints<TLanes>> Elastic;
     }
 }

@@ -24,7 +24,7 @@ internal sealed unsafe class ThicknessKernel<TLanes>
     private readonly TLanes[] _heights;
     private readonly TLanes* _outerStates, _bending;
     private readonly int* _resolved;
-    private readonly int _count, _stateCount, _bendingColumns, _firstWorn, _endWorn;
+    private readonly int _count, _tileCount, _stateCount, _bendingColumns, _firstWorn, _endWorn;
     private readonly bool _usesGreen, _deletes;
     private readonly Wide3<TLanes> _poisson;
     private readonly TLanes _thicknessCompliance;
@@ -37,6 +37,7 @@ internal sealed unsafe class ThicknessKernel<TLanes>
         _outerStates = (TLanes*)points.OuterStates.Tile(0);
         _bending = (TLanes*)points.Bending.Tile(0);
         _resolved = points.ResolvedLanes;
+        _tileCount = group.Tiling.TileCount;
         (_firstWorn, _endWorn) = group.Law.Wear is { FirstWornVariable: { } first } wear ? (first, first + wear.StrengthCount) : (0, 0);
         var c = group.Law.SecantStiffness(new double[_stateCount]);
         _poisson = new(-c[2, 0] / c[2, 2], -c[2, 1] / c[2, 2], -c[2, 3] / c[2, 2]);
@@ -98,6 +99,11 @@ internal sealed unsafe class ThicknessKernel<TLanes>
         Evaluate(index, block, place, firstPoint: 1, pass.IsTrial, scratch);
         points->Stress = centre->Stress;
         Sum(ply, scratch, &centre->Stress);
+        if (index + MostTiles < _tileCount && IsResolved(index + MostTiles))
+        {
+            Prefetch.Items((TLanes*)FlexureOf(index + MostTiles), _bendingColumns);
+        }
+
         FindMoments(ply, scratch);
         if (pass.IsTrial)
         {
@@ -233,10 +239,20 @@ internal sealed unsafe class ThicknessKernel<TLanes>
             block.State = outer + (first - 1) * _stateCount;
             for (int tile = 0; tile < block.Tiles; tile++)
             {
+                FetchState(index + 1, first + tile);
                 Strain(first + tile, middle.Points + place, (Ply*)&scratch->Plies + place, block.Points + tile);
             }
 
             _law.Update(block);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void FetchState(int index, int point)
+    {
+        if (point > 0 && index < _tileCount && IsResolved(index))
+        {
+            Prefetch.Items(_outerStates + ((long)index * (_count - 1) + point - 1) * _stateCount, _stateCount);
         }
     }
 
