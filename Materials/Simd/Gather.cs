@@ -20,6 +20,10 @@ internal static unsafe class Gather
         {
             EightSingles(nodal, to, from, (float*)rows);
         }
+        else if (typeof(T) == typeof(float) && count == 4 && Zip.IsSupported)
+        {
+            FourSingles(nodal, (uint*)to, (uint*)from, (float*)rows);
+        }
         else if (typeof(T) == typeof(double) && count >= 4 && Avx.IsSupported)
         {
             Doubles(nodal, to, from, (double*)rows, count);
@@ -189,6 +193,23 @@ internal static unsafe class Gather
         Avx.Shuffle(xyOfAB, xyOfCD, 0x44).Store(rows);
         Avx.Shuffle(xyOfAB, xyOfCD, 0xEE).Store(rows + 8);
         Avx.Shuffle(Avx.UnpackHigh(a, b), Avx.UnpackHigh(c, d), 0x44).Store(rows + 16);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private static void FourSingles(NodeVector* nodal, uint* to, uint* from, float* rows)
+    {
+        [MethodImpl(Jit.Inline)]
+        static Vector128<float> One(double* a, double* b) =>
+            Vector128.Narrow(Vector128.Load(a) - Vector128.Load(b), Vector128.Load(a + 2) - Vector128.Load(b + 2));
+
+        Vector128<float> a = One((double*)(nodal + to[0]), (double*)(nodal + from[0]));
+        Vector128<float> b = One((double*)(nodal + to[1]), (double*)(nodal + from[1]));
+        Vector128<float> c = One((double*)(nodal + to[2]), (double*)(nodal + from[2]));
+        Vector128<float> d = One((double*)(nodal + to[3]), (double*)(nodal + from[3]));
+        Vector128<float> xyOfAC = Zip.Low(a, c), xyOfBD = Zip.Low(b, d);
+        Zip.Low(xyOfAC, xyOfBD).Store(rows);
+        Zip.High(xyOfAC, xyOfBD).Store(rows + 4);
+        Zip.Low(Zip.High(a, c), Zip.High(b, d)).Store(rows + 8);
     }
 
     [MethodImpl(Jit.Stage)]

@@ -20,6 +20,10 @@ internal static unsafe class Scatter
         {
             EightSingles(nodal, nodes, (float*)rows, 1);
         }
+        else if (typeof(T) == typeof(float) && count == 4 && Zip.IsSupported)
+        {
+            FourSingles(nodal, (uint*)nodes, (float*)rows);
+        }
         else if (typeof(T) == typeof(double) && count >= 4 && Avx.IsSupported)
         {
             Doubles(nodal, nodes, (double*)rows, count);
@@ -187,6 +191,25 @@ internal static unsafe class Scatter
             Two(c, g, Avx.Shuffle(xyHigh, zHigh, 0x44));
             Two(d, h, Avx.Shuffle(xyHigh, zHigh, 0xEE));
         }
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private static void FourSingles(NodeVector* nodal, uint* nodes, float* rows)
+    {
+        [MethodImpl(Jit.Inline)]
+        static void One(double* node, Vector128<float> values)
+        {
+            (Vector128.Load(node) - Vector128.WidenLower(values)).Store(node);
+            (Vector128.Load(node + 2) - Vector128.WidenUpper(values)).Store(node + 2);
+        }
+
+        NodeVector* a = nodal + nodes[0], b = nodal + nodes[1], c = nodal + nodes[2], d = nodal + nodes[3];
+        Vector128<float> x = Vector128.Load(rows), y = Vector128.Load(rows + 4), z = Vector128.Load(rows + 8), zero = default;
+        Vector128<float> xzLow = Zip.Low(x, z), yLow = Zip.Low(y, zero), xzHigh = Zip.High(x, z), yHigh = Zip.High(y, zero);
+        One((double*)a, Zip.Low(xzLow, yLow));
+        One((double*)b, Zip.High(xzLow, yLow));
+        One((double*)c, Zip.Low(xzHigh, yHigh));
+        One((double*)d, Zip.High(xzHigh, yHigh));
     }
 
     [MethodImpl(Jit.Stage)]
