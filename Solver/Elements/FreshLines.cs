@@ -9,7 +9,7 @@ namespace FeSolver.Solver.Elements;
 /// </summary>
 internal readonly unsafe struct FreshLines
 {
-    private const int SlotsPerLine = 2, Beyond = Pipeline.BlockTiles, Pinches = 4, PinchLines = 4;
+    private const int SlotsPerLine = 2, Beyond = Pipeline.BlockTiles, Pinches = 4, PinchLines = 4, ListAhead = 64;
 
     private readonly int* _starts, _slots;
 
@@ -44,7 +44,7 @@ internal readonly unsafe struct FreshLines
 
     /// <summary>
     /// Fetches a quarter of a tile's lines, for a kernel that can spread four calls over its stages. A burst of them all would
-    /// stall it until the first had come. A tile has about one fresh line for each 64 bytes of its lanes' two nodes.
+    /// stall it until the first had come. A tile has about one fresh line for each lane; the last call takes any more.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public void FetchQuarter<TLanes>(int tile, NodeVector* nodal, int quarter)
@@ -52,6 +52,11 @@ internal readonly unsafe struct FreshLines
     {
         int lines = Math.Max(TLanes.Count / Pinches, 1);
         uint* slot = (uint*)_slots + _starts[tile] + quarter * lines;
+        if (quarter == 0)
+        {
+            Prefetch.Line(slot + ListAhead);
+        }
+
         Prefetch.Line(nodal + slot[0]);
         if (lines > 1)
         {
@@ -75,6 +80,7 @@ internal readonly unsafe struct FreshLines
     [MethodImpl(Jit.Inline)]
     public void Fetch(int tile, NodeVector* nodal)
     {
+        Prefetch.Line(_slots + _starts[tile] + ListAhead);
         for (int* slot = _slots + _starts[tile], end = _slots + _starts[tile + 1]; slot < end; slot++)
         {
             Prefetch.Line(nodal + *slot);

@@ -46,7 +46,7 @@ internal static class HexColumns
     public const int GaussGradient = 0, GaussTrilinear = 9, GaussModes = 12, GaussVolume = 21, GaussCount = 22;
     public const int Stress = 0, Strain = 6, Work = 12, Pressure = 13, PressureWork = 14, Hourglass = 15, HistoryCount = 16;
     public const int Stretch = 0, HourglassShare = 6, MemoryCount = 7;
-    public const int LeanCount = 2;
+    public const int LeanCount = 4;
 }
 
 internal struct HexShape<TLanes>
@@ -106,11 +106,12 @@ internal struct HexMemory<TLanes>
     public TLanes HourglassShareLost;
 }
 
-/// <summary>What a lean tile keeps beside the history's pressure and its work.</summary>
+/// <summary>All that a lean tile keeps, in a few adjacent lines of the cache.</summary>
 internal struct HexLean<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    public TLanes VolumeStrain;
+    /// <summary>Of bulk viscosity.</summary>
+    public TLanes VolumeStrain, Pressure, PressureWork;
 
     /// <summary>The work done on the element less its elastic energy, which stays as it is while the tile is lean.</summary>
     public TLanes WorkOffset;

@@ -107,8 +107,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>
             Prefetch.Items(tile->Targets, SlotsToFetch(tile->WritesPairs));
         }
 
-        Prefetch.Items((TLanes*)(_history + index) + HexColumns.Pressure, 2);
-        Prefetch.Line(_lean + index);
+        Prefetch.Items((TLanes*)(_lean + index), HexColumns.LeanCount - 1);
         Prefetch.Line(_transit + index);
         Prefetch.Line((TLanes*)(_bandWidths + index) + 1);
     }
@@ -133,6 +132,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>
         }
 
         _lean[index].VolumeStrain = VolumeStrain(elastic->Green);
+        (_lean[index].Pressure, _lean[index].PressureWork) = (_history[index].Pressure, _history[index].PressureWork);
         _lean[index].WorkOffset = _history[index].Work - ((HexShape<TLanes>*)tile->Shape)->Volume * elastic->Energy;
         return true;
     }
@@ -166,13 +166,13 @@ internal sealed unsafe partial class HexPipeline<TLanes>
     [MethodImpl(Jit.Stage)]
     private void LeanPiola(int index, Scratch* scratch, WideMatrix<TLanes>* deformation, ElasticPoints<TLanes>* elastic)
     {
-        var history = _history + index;
+        var lean = _lean + index;
         TLanes volume = ((HexShape<TLanes>*)_tiles[index].Shape)->Volume, volumeStrain = VolumeStrain(elastic->Green);
-        TLanes change = volumeStrain - _lean[index].VolumeStrain, swelling = change * _transit[index];
+        TLanes change = volumeStrain - lean->VolumeStrain, swelling = change * _transit[index];
         var pressure = _modulus * swelling * (scratch->Linear - scratch->Quadratic * TLanes.Min(swelling, default));
-        history->PressureWork = TLanes.Fma(0.5 * volume * change, history->Pressure + pressure, history->PressureWork);
-        history->Pressure = pressure;
-        _lean[index].VolumeStrain = volumeStrain;
+        lean->PressureWork = TLanes.Fma(0.5 * volume * change, lean->Pressure + pressure, lean->PressureWork);
+        lean->Pressure = pressure;
+        lean->VolumeStrain = volumeStrain;
 
         var s = volume * elastic->Stress.Plus(-pressure, elastic->Green).PlusIdentity(pressure);
         scratch->Piola.X = deformation->Times(s.XX, s.XY, s.ZX);
@@ -197,6 +197,7 @@ internal sealed unsafe partial class HexPipeline<TLanes>
         var shape = (HexShape<TLanes>*)_tiles[index].Shape;
         var stiffness = (HexHourglassStiffness<TLanes>*)_tiles[index].HourglassStiffness;
         (history->Stress, history->Strain) = (block.Points->Stress, block.Points->Strain);
+        (history->Pressure, history->PressureWork) = (_lean[index].Pressure, _lean[index].PressureWork);
         history->Work = TLanes.Fma(shape->Volume, energy, _lean[index].WorkOffset);
         history->Hourglass = HexForces<TLanes>.Hourglass(shape, stiffness, &motion->Modes, 1.0, &scratch->Bending, &scratch->Forces);
     }

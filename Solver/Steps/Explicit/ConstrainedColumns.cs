@@ -78,6 +78,8 @@ internal sealed unsafe class ConstrainedColumns
         Vector256<double> carried = default, work = default, perTime = Vector256.Create(1 / steps.Across);
         for (var node = _nodes; node < _nodes + _count; node++)
         {
+            Prefetch.Items(node + 16);
+            Prefetch.Line(v + node->Slot + 16);
             var (force, velocity) = (f[node->Slot].All, v[node->Slot].All);
             var known = node->Held * perTime * (Vector256.Create(targets[node->X], targets[node->Y], targets[node->Z], 0) - velocity);
             work += node->Reaction * velocity;

@@ -42,6 +42,8 @@ internal sealed unsafe partial class NodeIntegrator
             {
                 Prefetch.Line(v + slot + Ahead);
                 Prefetch.Line(u + slot + Ahead);
+                Prefetch.Line(light + slot + Ahead);
+                Prefetch.Line(heavy + slot + Ahead);
                 var force = isOblique ? f[slot].All.WithElement(SpareLane, Vector256.Dot(f[slot].All, normal)) : f[slot].All;
                 var lower = ByLane(isNormal, light[slot].Lower, heavy[slot].Lower);
                 f[slot].All = carried = Vector256.MultiplyAddEstimate(lower, carried, force);

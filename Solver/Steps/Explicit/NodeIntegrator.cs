@@ -202,6 +202,7 @@ internal sealed unsafe partial class NodeIntegrator : IStateful
                 // The processor does not foresee a sweep that goes back down each column.
                 Prefetch.Line(v + slot + Ahead);
                 Prefetch.Line(u + slot + Ahead);
+                Prefetch.Line(factors + slot + Ahead);
                 f[slot].All = carried = Vector256.MultiplyAddEstimate(Vector256.Create(factors[slot].Lower), carried, f[slot].All);
             }
 
