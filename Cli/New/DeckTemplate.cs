@@ -86,7 +86,7 @@ internal static class DeckTemplate
 
     private static NewDeck Compose(ImpactTest test, string title, FatigueTest? fatigue, params string?[] laterSteps)
     {
-        var mesh = new ImpactMesh(test);
+        var mesh = new ImpactMesh(test, isLoadedLater: Array.Exists(laterSteps, step => step is not null));
         string?[] steps = [ImpactStep(test, mesh), .. laterSteps];
         string?[] parts = [Model(test, title, mesh), .. steps, Provenance(test, fatigue), test.Stacking.Material.Text];
         return new(string.Join("\n**\n", parts.OfType<string>()) + "\n", mesh.Rules);

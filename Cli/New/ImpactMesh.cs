@@ -6,9 +6,11 @@ namespace FeSolver.Cli.New;
 internal sealed class ImpactMesh
 {
     private readonly List<string> _rules = [];
+    private readonly bool _isLoadedLater;
 
-    public ImpactMesh(ImpactTest test)
+    public ImpactMesh(ImpactTest test, bool isLoadedLater)
     {
+        _isLoadedLater = isLoadedLater;
         var (length, width) = test.Plate;
         double size = test.Elements is var (nx, ny)
             ? Math.Min(length / nx, width / ny)
@@ -70,7 +72,9 @@ internal sealed class ImpactMesh
         _rules.Add($"At {quality} quality the elements are {size} mm in a fine zone of {x.Zone ?? x.Side} x {y.Zone ?? y.Side} mm, "
             + $"and grow by about {MeshRules.GrowthRatio} beyond it.");
         _rules.Add($"That zone allows for damage of about {DamageEstimate.Diameter(test, laminate):F0} mm in diameter at {test.Energy} J.");
-        string transitions = x.Zone is null && y.Zone is null ? "" : ", transitions";
+
+        // A later load breaks the plate across its whole width, and that crack needs short elements along the load.
+        string transitions = _isLoadedLater || (x.Zone is null && y.Zone is null) ? "" : ", transitions";
         return (GradedSide.Parameter(size, x, y), GradedSide.Geometry(x, y) + transitions);
     }
 }

@@ -79,17 +79,19 @@ public sealed class NewDeckTests : IDisposable
     {
         var model = Written("cai", "--material", "as4-8552", "--layup", "[0_8/90_8]s", "--energy", "3", "--quality", quality);
 
-        var onAxis = model.Mesh.Coordinates.Where(point => point is { X: >= 0, Y: 0 });
-        double[] lines = [.. onAxis.Select(point => point.X).Distinct().Order()];
+        double[] lines = [.. model.Mesh.Coordinates.Select(point => point.X).Where(x => x >= 0).Distinct().Order()];
         double[] sizes = [.. lines.Zip(lines.Skip(1), (one, next) => next - one)];
         Assert.Equal(size, sizes[0], 1e-9);
-        double growth = sizes[^1] / sizes[^2];
-        Assert.InRange(growth, 1.2, 1.4);
+        Assert.All(sizes.Zip(sizes.Skip(1), (one, next) => next / one), ratio => Assert.InRange(ratio, 0.999, 1.4));
+        Assert.InRange(sizes[^1] / sizes[^2], 1.2, 1.4);
+    }
 
-        // The transition spans the first two rows.
-        double[] beyond = [.. sizes.SkipWhile(one => Math.Abs(one - size) < 1e-9)];
-        var expected = beyond.Select((_, row) => size * (row == 0 ? growth + growth * growth : Math.Pow(growth, row + 2)));
-        Assert.Equal(expected, beyond, (one, other) => Math.Abs(one - other) < 1e-6);
+    [Fact]
+    public void Only_a_plate_that_is_not_loaded_after_its_impact_gets_transitions()
+    {
+        string[] options = ["--material", "as4-8552", "--layup", "[0_8/90_8]s", "--energy", "3", "--quality", "draft"];
+        int Elements(string kind) => Written([kind, .. options]).Mesh.ElementCount;
+        Assert.InRange(Elements("impact"), 1, 0.8 * Elements("cai"));
     }
 
     [Fact]
