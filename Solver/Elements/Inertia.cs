@@ -151,23 +151,28 @@ internal sealed partial class Inertia : IStateful
     }
 
     /// <summary>
-    /// Lowers the inertia across each link in step with the stiffness that it has lost. A sublaminate would otherwise have to
-    /// lift that of a bonded interface, which can be many times its own mass.
+    /// The inertia that is left to each link whose stiffness has fallen by a twentieth since it last shed some. A sublaminate would
+    /// otherwise have to lift that of a bonded interface, which can be many times its own mass.
     /// </summary>
-    public void FollowInterfaces()
+    public List<(int Slot, double Coupling)> LoweredCouplings()
     {
+        const double LeastFall = 0.05;
+        List<(int, double)> lowered = [];
         _firstCoupling ??= [.. Coupling];
         _elements.ShareConnectors(Audience.Everyone);
         foreach (var group in _elements.Interfaces)
         {
             for (int link = 0; link < group.Links.Length; link++)
             {
-                if (group.IntegrityOf(link) < 1 && group.EndsOf(link) is var (bottom, top) && _space.Layout.AreStacked(bottom, top))
+                if (group.IntegrityOf(link) < 1 && group.EndsOf(link) is var (bottom, top) && _space.Layout.AreStacked(bottom, top)
+                    && _firstCoupling[top] * group.SpringShareLeft(link) is var left && left < (1 - LeastFall) * Coupling[top])
                 {
-                    Coupling[top] = _firstCoupling[top] * group.SpringShareLeft(link);
+                    lowered.Add((top, left));
                 }
             }
         }
+
+        return lowered;
     }
 
     public void Exchange(StateArchive archive)

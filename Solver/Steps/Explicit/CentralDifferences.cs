@@ -31,13 +31,14 @@ internal sealed unsafe class CentralDifferences : IStateful
     private readonly RigidIntegrator[] _bodies;
     private readonly Vec6[] _bodyLoads;
     private readonly DynamicConstraints? _constraints;
-    private readonly Action<int> _forcesAndInterior, _sharedNodes, _accelerate, _advance;
+    private readonly Action<int> _forcesAndInterior, _sharedNodes, _accelerate, _advance, _findEnergy;
     private readonly double _startTime;
     private readonly KineticEnergy[] _energyOfPart;
     private MassDamper? _damper;
     private Pass _pass;
     private TimeSteps _timeSteps;
     private long _passes;
+    private double _energyLag;
     private bool _waits;
 
     public CentralDifferences(Structure structure, AnalysisStep step)
@@ -67,6 +68,7 @@ internal sealed unsafe class CentralDifferences : IStateful
         _constraints = space.Model.Equations.Count == 0 ? null : new(space, rigid, Inertia, Prescribed, _bodies);
         Surfaces = step.ContactRules.Count == 0 ? null : new(space, elements, step, Inertia.EffectiveMass, increment);
         (_forcesAndInterior, _sharedNodes, _accelerate, _advance) = (ForcesAndInterior, SharedNodes, AcceleratePart, AdvancePart);
+        _findEnergy = part => _energyOfPart[part] = _nodes.KineticEnergy(part, _energyLag);
         RequireSoftClamps(step, increment);
         StartPrescribedMotion(increment);
         space.Profile.Add(Phase.SetUp, start);
@@ -210,8 +212,14 @@ internal sealed unsafe class CentralDifferences : IStateful
             return;
         }
 
+        var lowered = Inertia.LoweredCouplings();
+        if (lowered.Count == 0)
+        {
+            return;
+        }
+
         double before = NodalKineticEnergy(0).Total;
-        Inertia.FollowInterfaces();
+        lowered.ForEach(link => Inertia.Coupling[link.Slot] = link.Coupling);
         _nodes.Factorise();
         _constraints?.Factorise();
         _balance.MassWork += NodalKineticEnergy(0).Total - before;
@@ -297,11 +305,8 @@ internal sealed unsafe class CentralDifferences : IStateful
 
     private KineticEnergy NodalKineticEnergy(double lag)
     {
-        for (int part = _space.Partition.FirstPart; part < _space.Partition.EndPart; part++)
-        {
-            _energyOfPart[part] = _nodes.KineticEnergy(part, lag);
-        }
-
+        _energyLag = lag;
+        _space.Domain.ForEachPart(_findEnergy);
         _space.Domain.ShareByPart(_energyOfPart.AsSpan());
         KineticEnergy sum = default;
         foreach (var energy in _energyOfPart)

@@ -23,10 +23,11 @@ internal sealed unsafe partial class NodeIntegrator : IStateful
     private readonly (int First, int End)[][] _freeRuns;
     private readonly double[] _fastest, _speeds;
     private readonly bool _isDiagonal;
+    private readonly Action<int> _factorisePart;
 
     public NodeIntegrator(FeSpace space, Inertia inertia, PrescribedMotion prescribed)
     {
-        (_space, _inertia) = (space, inertia);
+        (_space, _inertia, _factorisePart) = (space, inertia, FactorisePart);
         var layout = space.Layout;
         _isDiagonal = !inertia.Coupling.Any(coupling => coupling > 0);
         _factors = space.Arena.Allocate<Factor>(layout.DeformableCount + 1);
@@ -42,16 +43,7 @@ internal sealed unsafe partial class NodeIntegrator : IStateful
     public ConstrainedColumns[] Constrained { get; }
 
     /// <summary>Follows a change of the masses.</summary>
-    public void Factorise()
-    {
-        Factorise(_factors, added: null);
-        if (_inertia.InPlane is { } inPlane)
-        {
-            Factorise(_inPlaneFactors, inPlane.Mass);
-        }
-
-        Array.ForEach(Constrained, static columns => columns.Factorise());
-    }
+    public void Factorise() => _space.Domain.ForEachPart(_factorisePart);
 
     /// <summary>The masses must have been loaded first.</summary>
     public void Exchange(StateArchive archive)
@@ -130,11 +122,23 @@ internal sealed unsafe partial class NodeIntegrator : IStateful
         return new(Vector256.Sum(masses) / 2 + ofCoupling + inPlane, ofCoupling, inPlane + ballast);
     }
 
+    private void FactorisePart(int part)
+    {
+        Factorise(part, _factors, added: null);
+        if (_inertia.InPlane is { } inPlane)
+        {
+            Factorise(part, _inPlaneFactors, inPlane.Mass);
+        }
+
+        Constrained[2 * part].Factorise();
+        Constrained[2 * part + 1].Factorise();
+    }
+
     [MethodImpl(Jit.Stage)]
-    private void Factorise(Factor* factors, double[]? added)
+    private void Factorise(int part, Factor* factors, double[]? added)
     {
         var (mass, coupling) = (_inertia.Mass, _inertia.Coupling);
-        for (var (slot, end) = _space.Partition.Slots; slot < end; slot++)
+        for (var (slot, end, _, _) = _space.Layout.Whole(part); slot < end; slot++)
         {
             double lower = coupling[slot] > 0 ? coupling[slot] * factors[slot - 1].InversePivot : 0;
             double pivot = mass[slot] + (added?[slot] ?? 0) + coupling[slot + 1] + coupling[slot] * (1 - lower);
