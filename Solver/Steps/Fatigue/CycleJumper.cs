@@ -13,7 +13,7 @@ internal sealed class CycleJumper : IStateful
 {
     // Under a nonlinear response a jump takes along what is due within this many tolerances of the cycles so far. A running crack
     // then advances along its whole front at each solve, and is not delayed.
-    private const double Slack = 2.5;
+    private const double Slack = 10;
 
     // Of the slack: a shorter jump is one of a running crack.
     private const double RunningShare = 0.1;
