@@ -2,7 +2,7 @@ using FeSolver.Solver.Core;
 
 namespace FeSolver.Solver.Steps.Fatigue;
 
-/// <summary>Chooses the jumps of plies that soften as they wear. Up to the first softening a jump is exact; then they go in steps.</summary>
+/// <summary>Chooses the jumps of plies that soften as they wear. A jump to the first softening is exact; the rest are steps.</summary>
 internal sealed class SofteningPace : IStateful
 {
     // In jump tolerances: the share of a strength that a step takes, and the least share of the cycles so far.

@@ -114,7 +114,8 @@ public sealed class FeatureResumeTests : IDisposable
     [Fact]
     public void A_nonlinear_fatigue_response() => Resumes(Written(
         Plies.PlyDecks.Woven + Plies.PlyDecks.WovenWear + Fatigue.NonlinearResponseTests.Notched
-        + "*Step\n*Fatigue, response=NONLINEAR, repeats=UNTIL FAILURE\n130, 50, 500\n-10, -110, 500\n"
+        + "*Step\n*Fatigue, response=NONLINEAR, repeats=UNTIL FAILURE, jump tolerance=2e-4, equilibrium tolerance=1e-4\n"
+        + "130, 50, 500\n-10, -20, 500\n"
         + "*Boundary\nPlate.XMin, 1, 3\nPlate.XMax, 2, 3\n*Actuator, force=24\nPlate.XMax, 1, 1\n*End Step\n"));
 
     [Fact]
