@@ -155,7 +155,7 @@ internal static class DeckTemplate
         ** max and min nominal stress (signed), cycles (none: until failure)
         {BlockLines(test.Blocks)}
         ** The damaged plate is gripped at its x ends. In compression two guide plates hold its faces, but for a window in
-        ** which it can buckle. The window has a strong effect on the life, so give that of your fixture.
+        ** which it can buckle. Give the window of your own fixture.
         *Grips, length={test.GripLength}, guides=WINDOW, window length={test.GuideWindow.Length}, window width={test.GuideWindow.Width}
         *End Step
         """;
