@@ -62,7 +62,7 @@ public sealed class SolvedRunTests(SolvedRun run) : IClassFixture<SolvedRun>
     [Fact]
     public void A_failed_run_writes_a_report_that_claims_no_life()
     {
-        var result = run.Run("failed", run.Deck.Replace("*Fatigue\n", "*Fatigue, iterations=1\n"), "--from", "solved");
+        var result = run.Run("failed", run.Deck.Replace("*Fatigue,", "*Fatigue, iterations=1,"), "--from", "solved");
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("The run failed.", run.ReportOf("failed"));
