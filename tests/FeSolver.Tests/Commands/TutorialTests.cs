@@ -10,7 +10,7 @@ namespace FeSolver.Tests.Commands;
 /// </summary>
 public sealed class TutorialTests : IDisposable
 {
-    // Each allows for the round-off of another vector width, which the breaking of plies amplifies.
+    // The page gives the figures of 256-bit vectors. Each allows for round-off, which the breaking of plies amplifies.
     private static readonly (string Label, int Step, string Key, double Tolerance)[] _figures =
     [
         ("Peak contact force", 0, "peak_contact_force", 0.01),
@@ -59,6 +59,6 @@ public sealed class TutorialTests : IDisposable
     {
         var lines = _page.Select(line => line.Split(' '));
         string[] words = lines.Single(line => line is ["./fesolver", "run", .., "-o", _] && line[^1] == folder);
-        return ["run", Path.Combine(Workspace.RepositoryRoot, words[2]), .. words[3..]];
+        return ["run", Path.Combine(Workspace.RepositoryRoot, words[2]), .. words[3..], "--vector-bits", "256"];
     }
 }

@@ -17,20 +17,21 @@ public class InPlaneScalingTests
     [Fact]
     public void A_heavy_impactor_meets_the_same_plate_in_far_fewer_increments()
     {
-        static (StepSummary Figures, double MeanForceNearPeak) Impact(string scaling)
+        static (RunSummary Run, double MeanForceNearPeak) Impact(string scaling)
         {
             var solved = Solved.Run(SmallImpact(500, $"{scaling}\n*Output, history, time interval=1e-5", cells: 27, mass: 3e-4));
             var rows = solved.History("DEFLECTION").Zip(solved.History("CONTACT_FORCE"));
             var figures = solved.Summary.Steps[0];
-            return (figures, rows.Where(row => row.First > 0.85 * figures.PeakDeflection).Average(row => row.Second));
+            return (solved.Summary, rows.Where(row => row.First > 0.85 * figures.PeakDeflection).Average(row => row.Second));
         }
 
-        var ((scaled, scaledForce), (plain, plainForce)) = (Impact(InPlane), Impact(Thickness));
+        var ((scaledRun, scaledForce), (plainRun, plainForce)) = (Impact(InPlane), Impact(Thickness));
+        var (scaled, plain, checks) = (scaledRun.Steps[0], plainRun.Steps[0], Solver.Checks.TrustList.Of(scaledRun));
 
         Assert.True(plain.Increments > 2.5 * scaled.Increments, $"{plain.Increments} and {scaled.Increments}");
         Within.Share(0.03, plainForce, scaledForce);
         Within.Share(0.03, plain.PeakDeflection!.Value, scaled.PeakDeflection);
-        Assert.InRange(scaled.InPlaneInertiaRatio!.Value, 1e-6, 0.01);
+        Assert.Equal(Verdict.Good, checks.Single(check => check.Name == "In-plane inertia").Verdict);
         Assert.InRange(scaled.EnergyError!.Value, 0, 0.002);
         Assert.InRange(scaled.AddedMassRatio!.Value, -1e-9, 1e-9);
     }
