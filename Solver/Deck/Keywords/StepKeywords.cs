@@ -139,14 +139,15 @@ internal static class StepKeywords
             throw block.Fault("a factor below 1 would take mass away", "Give 1 or more, or leave it out");
         }
 
+        InPlaneMassScaling? scaling = factor == 1 ? null : new(factor);
         if (deck.History.Step?.Procedure is StrengthTest test)
         {
-            deck.History.Step.Procedure = test with { InPlaneScaling = new(factor) };
+            deck.History.Step.Procedure = test with { InPlaneScaling = scaling };
             return;
         }
 
         ThicknessMassScaling(deck, block);
-        deck.History.Step!.InPlaneScaling = new(factor);
+        deck.History.Step!.InPlaneScaling = scaling;
     }
 
     /// <summary>Fixed and variable scaling. With no parameters, either ends those of its kind.</summary>

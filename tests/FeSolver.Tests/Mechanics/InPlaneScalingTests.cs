@@ -96,6 +96,9 @@ public class InPlaneScalingTests
             ModelFingerprint.Of(new Job("deck.inp") { Text = text, IsFast = isFast }.Read().Model).ToDictionary();
 
         Assert.Equal(Model(deck.Replace("{0}", InPlane), isFast: false), Model(deck.Replace("{0}\n", ""), isFast: true));
+        Assert.Equal(
+            Model(Plate(length: 4, nx: 4) + Explicit(1e-6, Thickness), isFast: false),
+            Model(Plate(length: 4, nx: 4) + Explicit(1e-6, $"{InPlane}, factor=1"), isFast: false));
         Assert.NotEqual(Model(deck.Replace("{0}\n", ""), isFast: false), Model(deck.Replace("{0}\n", ""), isFast: true));
     }
 
