@@ -36,9 +36,9 @@ public unsafe class PhaseBenchmarks : IDisposable
         _plate.Advance(2000);
         _structure = _plate.Analysis.Structure;
         _nodes = new(_structure.Space, _plate.Motion.Inertia, _plate.Motion.Prescribed);
-        _wear = new(_structure.Space, _structure.Elements.Layers[0], _ => 1, loadAxis: 0);
-        _wear.AverageStresses();
-        _structure.Space.Domain.ForEachPart(part => _wear.TakeStresses(part, 1));
+        _wear = new(_structure.Space, _structure.Elements.Layers[0], _ => 1, loadAxis: 0, isNonlinear: false);
+        _wear.BeginSample(1, isTrough: false);
+        _structure.Space.Domain.ForEachPart(part => _wear.TakeStresses(part, 1, isTrough: false));
     }
 
     [GlobalCleanup]
